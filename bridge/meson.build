@@ -1,0 +1,17 @@
+# The GEGL op links this too, and must load where there is no libgimp.
+gegl_bridge = declare_dependency(
+  link_with: static_library(
+    'gegl-bridge',
+    'denoise-options.c',
+    'option.c',
+    'pixels.c',
+    dependencies: [core, gegl],
+    gnu_symbol_visibility: 'hidden',
+  ),
+  dependencies: [core, gegl],
+)
+
+bridge = declare_dependency(
+  link_with: static_library('bridge', 'drawable.c', dependencies: [gegl_bridge, gimpui]),
+  dependencies: [gegl_bridge, gimpui],
+)

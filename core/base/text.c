@@ -1,0 +1,90 @@
+#include "core/base/text.h"
+
+#include "core/base/error.h"
+
+#include <errno.h>
+#include <glib/gi18n-lib.h>
+#include <glib/gstdio.h>
+#include <math.h>
+#include <string.h>
+
+enum { CONTROL_Z = 0x1a, BYTE_ORDER_MARK = 0xfeff, MINUS_SIGN = 0x2212, EN_DASH = 0x2013 };
+
+static const char *encoding_of(const char *bytes, gsize length) {
+  /* Without a mark, UTF-16 shows by the zero half of its first letter. */
+  if (length >= 2 && (memcmp(bytes, "\xff\xfe", 2) == 0 || (bytes[0] != 0 && bytes[1] == 0)))
+    return "UTF-16LE";
+  if (length >= 2 && (memcmp(bytes, "\xfe\xff", 2) == 0 || (bytes[0] == 0 && bytes[1] != 0)))
+    return "UTF-16BE";
+  return g_utf8_validate_len(bytes, length, NULL) ? "UTF-8" : "WINDOWS-1252";
+}
+
+char *ss_text_decode(const char *bytes, gsize length, GError **error) {
+  const char *encoding = encoding_of(bytes, length);
+  /* DOS editors end a file at Ctrl-Z, and may leave anything behind it. */
+  const char *end = g_str_has_prefix(encoding, "UTF-16") || length == 0 ? NULL : memchr(bytes, CONTROL_Z, length);
+  if (end)
+    encoding = encoding_of(bytes, length = (gsize)(end - bytes));
+  gsize size = 0, used = 0;
+  g_autofree char *utf8 = g_convert(length > 0 ? bytes : "", (gssize)length, "UTF-8", encoding, &used, &size, NULL);
+  if (!utf8 && strcmp(encoding, "WINDOWS-1252") == 0) /* which leaves five bytes undefined */
+    utf8 = g_convert(bytes, (gssize)length, "UTF-8", "ISO-8859-1", &used, &size, NULL);
+  if (!utf8 || !g_utf8_validate_len(utf8, size, NULL)) {
+    g_set_error_literal(error, SS_ERROR, SS_ERROR_INVALID, _("This is not text."));
+    return NULL;
+  }
+  GString *text = g_string_sized_new(size);
+  for (const char *at = utf8; *at && *at != CONTROL_Z; at = g_utf8_next_char(at)) {
+    const gunichar letter = g_utf8_get_char(at);
+    if (letter == '\r' && at[1] != '\n')
+      g_string_append_c(text, '\n');
+    else if (letter == MINUS_SIGN || letter == EN_DASH)
+      g_string_append_c(text, '-');
+    else if (g_unichar_type(letter) == G_UNICODE_SPACE_SEPARATOR)
+      g_string_append_c(text, ' ');
+    else if (letter != '\r' && letter != BYTE_ORDER_MARK)
+      g_string_append_unichar(text, letter);
+  }
+  return g_string_free(text, FALSE);
+}
+
+char *ss_text_read(const char *path, gsize max_bytes, GError **error) {
+  GStatBuf status;
+  if (g_stat(path, &status) != 0) {
+    const int cause = errno;
+    g_set_error(error, G_FILE_ERROR, g_file_error_from_errno(cause), "%s.", g_strerror(cause));
+    return NULL;
+  }
+  if (!S_ISREG(status.st_mode)) {
+    g_set_error_literal(error, SS_ERROR, SS_ERROR_INVALID, _("This is not a file."));
+    return NULL;
+  }
+  if ((guint64)status.st_size > max_bytes) {
+    g_autofree char *limit = g_format_size_full(max_bytes, G_FORMAT_SIZE_IEC_UNITS);
+    g_set_error(error, SS_ERROR, SS_ERROR_LIMIT, _("The file is larger than the limit of %s."), limit);
+    return NULL;
+  }
+  g_autofree char *bytes = NULL;
+  gsize length = 0;
+  return g_file_get_contents(path, &bytes, &length, error) ? ss_text_decode(bytes, length, error) : NULL;
+}
+
+/* strtod would also take hexadecimal, "inf" and "nan". */
+static gboolean read_decimal(char *text, double *number) {
+  char *end = NULL;
+  g_strstrip(text);
+  *number = g_ascii_strtod(text, &end);
+  return end != text && *end == '\0' && strspn(text, "0123456789+-.eE") == strlen(text);
+}
+
+gboolean ss_text_number(const char *text, double *number) {
+  g_autofree char *copy = g_strdelimit(g_strdup(text), ",", '.');
+  char *slash = strchr(copy, '/');
+  double divisor = 1;
+  if (slash)
+    *slash = '\0';
+  if (!read_decimal(copy, number) || (slash && (!read_decimal(slash + 1, &divisor) || divisor == 0)))
+    return FALSE;
+  *number /= divisor;
+  return isfinite(*number);
+}

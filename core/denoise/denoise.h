@@ -1,0 +1,26 @@
+/* The multiparent denoiser. */
+#pragma once
+
+#include "core/base/image.h"
+#include "core/denoise/noise.h"
+#include "core/denoise/recipe.h"
+
+/* The strengths multiply the noise that the profile states; 0 leaves that part as it is. */
+typedef struct {
+  SsQuality quality;
+  float strength;
+  float luma, chroma;
+  float fine, coarse;
+  float grain; /* the share of the removed fine luma noise that is put back */
+} SsDenoiseSettings;
+
+/* Balanced quality, and all the noise that there is. */
+SsDenoiseSettings ss_denoise_defaults(void);
+
+/* Reads `image` and writes the denoised `area`, in blocks of bounded size. Where the settings leave
+   nothing to remove, it writes nothing. A pixel's result has the same bits for any area and any
+   number of threads. Missing pixels stay missing. */
+gboolean ss_denoise(const SsImage *image, SsRect area, const SsNoiseProfile *noise, const SsDenoiseSettings *settings, SsTask *task, GError **error);
+
+/* How far away a pixel can lie and still change another's result; 0 if nothing is removed. */
+int ss_denoise_reach(const SsNoiseProfile *noise, const SsDenoiseSettings *settings, int channels);

@@ -1,0 +1,36 @@
+/* One pass of the denoiser: find each child's parents, blend them, and average the estimates. */
+#pragma once
+
+#include "core/base/task.h"
+#include "core/denoise/noise.h"
+#include "core/denoise/recipe.h"
+
+/* Memory that passes reuse. Start from {0}. */
+typedef struct {
+  SsPlanes corrections, weights, coarse_guide, coarse_noisy;
+  char *scratch;
+} SsPassMemory;
+
+void ss_pass_memory_clear(SsPassMemory *memory);
+
+/* All planes have one area, with even edges. It holds `target` grown by the pass's reach, as far as
+   SS_PASS_BORDER beyond the canvas. They are NaN outside the canvas and wherever else a pixel is
+   missing. */
+typedef struct {
+  const SsPassRecipe *recipe;
+  int number; /* shifts the grid of children, so that passes do not share their block edges */
+  const SsNoiseCurve *noise;
+  SsRect canvas, target;
+  int channels; /* bit c is set where channel c is to be denoised */
+  const SsPlanes *guide;    /* may be either of the next two */
+  const SsPlanes *noisy;    /* in `target`, becomes the next pass's input */
+  const SsPlanes *estimate; /* in `target`, receives the result */
+} SsPass;
+
+enum { SS_PASS_BORDER = 34 };
+
+/* The rectangle whose pixels can change the result in `target`. */
+SsRect ss_pass_reach(const SsPassRecipe *recipe, SsRect target);
+
+/* A pixel's result has the same bits for any target and any number of threads. */
+gboolean ss_pass_run(const SsPass *pass, SsPassMemory *memory, SsTask *task, GError **error);

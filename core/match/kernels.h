@@ -1,0 +1,81 @@
+/* The match engine's inner loops, as one table for each CPU level. */
+#pragma once
+
+#include "core/base/cpu.h"
+#include "core/match/cosines.h"
+
+#include <glib.h>
+#include <stddef.h>
+
+enum {
+  SS_MAX_BLEND_WIDTH = 8,
+  SS_MAX_PARENTS = 64,
+  SS_MAX_WINDOW_SIDE = 64,
+  SS_BATCH = 16, /* groups that one call blends */
+};
+
+/* A search for the blocks that are nearest to a child by the sum of squared differences. */
+typedef struct {
+  int width, height; /* of a block */
+  int window_width;  /* positions tried along a row: a multiple of 16 */
+  int window_height; /* a multiple of 8 */
+  int wanted;        /* at most SS_MAX_PARENTS, and no more than the window holds */
+  gboolean child_in_window; /* the child lies at half the window's size, and must come first */
+  ptrdiff_t child_stride, window_stride;
+} SsSearch;
+
+/* Blocks of one plane of an image, for a blend. */
+typedef struct {
+  const float *guide; /* the best estimate so far, from which the weights are solved */
+  const float *noisy; /* what the weights are applied to */
+  ptrdiff_t stride;
+} SsBlendPlane;
+
+/* Joint weights for groups of blocks. With a group's K guide blocks as the columns of X, noisy
+   ones as those of Y, and D = diag(block's pixels × its noise variance):
+     C = (XᵀX + ridge·D)⁻¹,  u = C·1,  Θ = I − shrink·(C − uuᵀ/1ᵀu)·D.
+   Each column of Θ sums to one, and YΘ estimates all the blocks at once.
+
+   Θ lets through the group's mean block (weighted by D⁻¹), noise and all. So every estimate also
+   loses a share v / (x² + v) of each of that block's cosines but the constant one, where x is the
+   guide's coefficient and v is mean_shrink × the mean's noise variance. */
+typedef struct {
+  int width, height;  /* of a block; at most SS_MAX_BLEND_WIDTH wide */
+  int parents;        /* from the child's own scale, the child first; a multiple of 4 */
+  int coarse_parents; /* from the half-size image; a multiple of 4 */
+  int estimated;      /* the first parents, whose estimates are kept; a multiple of 4 */
+  float ridge, shrink;
+  float coarse_variance; /* of the half-size image's noise, against the child's */
+  float mean_shrink;
+  const SsCosines *across, *down; /* for the block's width and height */
+  SsBlendPlane fine, coarse;
+  /* Both are laid out like `fine`. Each estimate has weight w = 1 / (the share of noise variance left in it)².
+     w·(estimate − noisy) is added over its block, and w at the block's top left corner. */
+  float *corrections, *weights;
+} SsBlend;
+
+typedef struct {
+  gint32 offsets[SS_MAX_PARENTS]; /* of each parent's top left corner in its plane */
+  float variance;                 /* of the noise in one pixel; above 0 */
+} SsGroup;
+
+/* XᵀX + ridge·D gains this share of XᵀX's trace on its diagonal, which keeps the inverse
+   accurate in single precision where contrast dwarfs noise. */
+#define SS_BLEND_DAMPING 4e-6f
+
+typedef struct {
+  /* Writes the offsets from `window` of the wanted blocks, nearest first. Distances that agree to
+     11 bits count as equal, and the earlier block wins. A block that holds a NaN never matches:
+     returns FALSE if too few are left. */
+  gboolean (*search)(const SsSearch *search, const float *child, const float *window, gint32 *offsets);
+
+  /* Blends up to SS_BATCH groups, in order. A group's result does not depend on the others.
+     It may touch SS_ROW_SLACK floats past a block's rows, and leaves their values as they are. */
+  void (*blend)(const SsBlend *blend, const SsGroup *groups, int count, void *scratch);
+} SsKernels;
+
+/* The size of the scratch memory for blend(), which must start on a cache line. */
+enum { SS_BLEND_SCRATCH_BYTES = 1 << 20 };
+
+/* The kernels of `level`, which this processor must run. */
+SsKernels ss_kernels(SsCpuLevel level);

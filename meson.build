@@ -1,0 +1,51 @@
+project(
+  'selfsame',
+  'c',
+  version: '0.1.0',
+  license: 'GPL-3.0-or-later',
+  meson_version: '>= 1.0',
+  default_options: ['c_std=c11', 'buildtype=release', 'warning_level=2'],
+)
+
+cc = meson.get_compiler('c')
+add_project_arguments(
+  '-DGETTEXT_PACKAGE="selfsame"',
+  '-DG_LOG_DOMAIN="Selfsame"',
+  '-D_DEFAULT_SOURCE',
+  cc.get_supported_arguments(
+    # Loops with comparisons and roots vectorise only without these side effects.
+    '-fno-math-errno',
+    '-fno-trapping-math',
+    # Only the kernels fuse, so all else has the same bits on every processor.
+    '-ffp-contract=off',
+    '-Wconversion',
+    '-Wdouble-promotion',
+    '-Wformat=2',
+    '-Wmissing-prototypes',
+    '-Wshadow',
+    '-Wstrict-prototypes',
+    '-Wundef',
+    '-Wvla',
+    '-Wwrite-strings',
+    '-Wno-missing-field-initializers',
+  ),
+  language: 'c',
+)
+
+root = include_directories('.')
+glib = dependency('glib-2.0', version: '>= 2.74', include_type: 'system')
+maths = cc.find_library('m', required: false)
+gimpui = dependency('gimpui-3.0', required: get_option('gimp'), include_type: 'system')
+
+subdir('core')
+if gimpui.found()
+  gegl = dependency('gegl-0.4', include_type: 'system')
+  gimp_dir = get_option('gimp_dir') != '' ? get_option('gimp_dir') : get_option('libdir') / 'gimp' / '3.0'
+  gegl_dir = get_option('gegl_dir') != '' ? get_option('gegl_dir') / 'plug-ins' : get_option('libdir') / 'gegl-0.4'
+  plug_in_dir = gimp_dir / 'plug-ins' / 'selfsame'
+  subdir('bridge')
+  subdir('ui')
+  subdir('plugin')
+  subdir('po')
+endif
+subdir('tests')

@@ -1,0 +1,82 @@
+#include "plugin/procedure.h"
+
+#include "core/base/error.h"
+
+#include <glib/gi18n-lib.h>
+
+/* GEGL would otherwise keep a second copy of every tile that passes through. */
+static const guint64 TILE_CACHE_BYTES = 32 << 20;
+
+/* Script-Fu replaces a value that is none of a GimpChoice's by the default, and carries on. As a
+   string it reaches the procedure, which can refuse it. */
+static void add_choice(GimpProcedure *procedure, const SsOption *option) {
+  g_autofree char *names = ss_option_choice_names(option);
+  g_autofree char *help = g_strdup_printf("%s: %s", _(option->help), names);
+  gimp_procedure_add_string_argument(procedure, option->name, _(option->label), help, option->choices[(int)option->standard].name, G_PARAM_READWRITE);
+}
+
+static void add_option(GimpProcedure *procedure, const SsOption *option) {
+  const char *name = option->name, *label = _(option->label), *help = _(option->help);
+  switch (option->kind) {
+  case SS_OPTION_NUMBER:
+    gimp_procedure_add_double_argument(procedure, name, label, help, option->lowest, option->highest, option->standard, G_PARAM_READWRITE);
+    break;
+  case SS_OPTION_INTEGER:
+    gimp_procedure_add_int_argument(procedure, name, label, help, (int)option->lowest, (int)option->highest, (int)option->standard, G_PARAM_READWRITE);
+    break;
+  case SS_OPTION_FLAG:
+    gimp_procedure_add_boolean_argument(procedure, name, label, help, option->standard != 0, G_PARAM_READWRITE);
+    break;
+  case SS_OPTION_CHOICE:
+    add_choice(procedure, option);
+    break;
+  case SS_OPTION_TEXT:
+    gimp_procedure_add_string_argument(procedure, name, label, help, option->text ? option->text : "", G_PARAM_READWRITE);
+    break;
+  case SS_OPTION_FILE:
+  case SS_OPTION_NEW_FILE:
+  case SS_OPTION_FOLDER:
+    /* With any other action GIMP checks the file itself, and its refusal names no cause. */
+    gimp_procedure_add_file_argument(procedure, name, label, help, GIMP_FILE_CHOOSER_ACTION_ANY, TRUE, NULL, G_PARAM_READWRITE);
+    break;
+  }
+}
+
+void ss_procedure_add_options(GimpProcedure *procedure, const SsOption *options) {
+  for (; options->name; options++)
+    add_option(procedure, options);
+}
+
+void ss_procedure_start(GimpProcedure *procedure) {
+  gimp_plug_in_set_pdb_error_handler(gimp_procedure_get_plug_in(procedure), GIMP_PDB_ERROR_HANDLER_PLUGIN);
+  gegl_init(NULL, NULL);
+  g_object_set(gegl_config(), "tile-cache-size", TILE_CACHE_BYTES, NULL);
+}
+
+static void show_progress(double fraction, G_GNUC_UNUSED void *data) { gimp_progress_update(fraction); }
+
+SsTask ss_procedure_task(const char *message) {
+  SsTask task = ss_task_new(gimp_get_num_processors());
+  task.progress = show_progress;
+  gimp_progress_init(message);
+  return task;
+}
+
+GimpValueArray *ss_procedure_finish(GimpProcedure *procedure, GError *error) {
+  return gimp_procedure_new_return_values(procedure, error ? GIMP_PDB_EXECUTION_ERROR : GIMP_PDB_SUCCESS, error);
+}
+
+GimpValueArray *ss_procedure_cancelled(GimpProcedure *procedure) {
+  return gimp_procedure_new_return_values(procedure, GIMP_PDB_CANCEL, NULL);
+}
+
+gboolean ss_fail_with_gimp(GError **error) {
+  g_set_error_literal(error, SS_ERROR, SS_ERROR_INVALID, gimp_pdb_get_last_error(gimp_get_pdb()));
+  return FALSE;
+}
+
+GimpProcedure *ss_procedure_new_without_image(GimpPlugIn *plug_in, const char *name, GimpRunFunc run) {
+  GimpProcedure *procedure = gimp_procedure_new(plug_in, name, GIMP_PDB_PROC_TYPE_PLUGIN, run, NULL, NULL);
+  gimp_procedure_add_enum_argument(procedure, "run-mode", _("Run mode"), _("The run mode"), GIMP_TYPE_RUN_MODE, GIMP_RUN_NONINTERACTIVE, G_PARAM_READWRITE);
+  return procedure;
+}

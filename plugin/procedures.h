@@ -1,0 +1,8 @@
+/* The plug-in's procedures, one file each. */
+#pragma once
+
+#include <libgimp/gimp.h>
+
+GimpProcedure *ss_denoise_procedure(GimpPlugIn *plug_in, const char *name);
+GimpProcedure *ss_denoise_file_procedure(GimpPlugIn *plug_in, const char *name);
+GimpProcedure *ss_denoise_folder_procedure(GimpPlugIn *plug_in, const char *name);

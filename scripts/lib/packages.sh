@@ -1,0 +1,37 @@
+# shellcheck shell=bash
+# The Debian 13 packages behind each kind of work.
+
+# packages_for PURPOSE: prints the packages of "build", "test" or "bench".
+packages_for() {
+  echo gimp libgimp-3.0-dev libgegl-dev gegl meson gcc libc6-dev pkgconf gettext \
+    adwaita-icon-theme librsvg2-common fonts-dejavu-core
+  case $1 in
+    test)
+      echo clang clang-format clang-tidy libclang-rt-dev shellcheck flake8 mypy \
+        python3-gi gir1.2-gimp-3.0 python3-numpy python3-pil python3-pytest \
+        xvfb xauth xdotool openbox dbus-daemon at-spi2-core python3-pyatspi \
+        parallel libimage-exiftool-perl
+      ;;
+    bench) echo python3-gi gir1.2-gimp-3.0 python3-numpy python3-pil python3-opencv python3-skimage ;;
+  esac
+}
+
+# missing_packages ROOT PURPOSE: prints those that are not fully installed under ROOT.
+missing_packages() {
+  local installed package
+  # shellcheck disable=SC2016 # dpkg expands these fields
+  installed=$(dpkg-query --admindir="$1/var/lib/dpkg" -W -f '${db:Status-Status} ${Package}\n')
+  for package in $(packages_for "$2"); do
+    grep -qxF "installed $package" <<<"$installed" || echo "$package"
+  done
+}
+
+# install_packages RUNNER PACKAGE...: installs through RUNNER, a command that gives root's rights.
+install_packages() {
+  local run=("$1" env DEBIAN_FRONTEND=noninteractive)
+  shift
+  # Finishes whatever an interrupted run left half done.
+  "${run[@]}" dpkg --configure -a || true
+  "${run[@]}" apt-get -q update
+  "${run[@]}" apt-get -qy --fix-broken --no-install-recommends install "$@"
+} >&2 </dev/null

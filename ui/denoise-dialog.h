@@ -1,0 +1,10 @@
+/* The dialogs of Denoise. Each edits `config`, and returns whether the user pressed OK. */
+#pragma once
+
+#include "bridge/option.h"
+
+#include <libgimp/gimp.h>
+
+gboolean ss_denoise_dialog(GimpProcedure *procedure, GimpProcedureConfig *config, GimpDrawable *drawable);
+
+gboolean ss_denoise_folder_dialog(GimpProcedure *procedure, GimpProcedureConfig *config, const SsOption *options);

@@ -1,0 +1,11 @@
+/* A plot of a noise profile: sigma against brightness, for luma and chroma at each scale. */
+#pragma once
+
+#include "core/denoise/noise.h"
+
+#include <gtk/gtk.h>
+
+GtkWidget *ss_noise_plot_new(void);
+
+/* NULL leaves the plot empty. */
+void ss_noise_plot_set(GtkWidget *plot, const SsNoiseProfile *profile, int channels);

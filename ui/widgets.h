@@ -1,0 +1,37 @@
+/* The parts that all dialogs are built from. */
+#pragma once
+
+#include "bridge/option.h"
+
+#include <libgimp/gimpui.h>
+
+enum { SS_SPACING = 6 };
+
+GtkWidget *ss_dialog_new(GimpProcedure *procedure, GimpProcedureConfig *config, const char *title);
+
+/* Shows `content` as the whole of the dialog, and returns whether the user pressed OK. */
+gboolean ss_dialog_run(GtkWidget *dialog, GtkWidget *content);
+
+/* A box of the widgets up to NULL, none of which expands unless it asks to. */
+GtkWidget *ss_box_new(GtkOrientation orientation, GtkWidget *first, ...) G_GNUC_NULL_TERMINATED;
+
+/* `widget` with a label on its left. Labels of one `group`, which may be NULL, are equally wide. */
+GtkWidget *ss_labelled(const char *mnemonic, GtkWidget *widget, GtkSizeGroup *group);
+
+/* The control for one option of `config`, with its label, tooltip and accessible name. */
+GtkWidget *ss_option_widget(GObject *config, const SsOption *options, const char *name, GtkSizeGroup *labels);
+
+GtkWidget *ss_button_new(const char *mnemonic, const char *help, GCallback clicked, void *data);
+
+/* A folded group of advanced controls. */
+GtkWidget *ss_expander_new(const char *mnemonic, GtkWidget *content);
+
+/* A line of plain text that wraps instead of widening the dialog. */
+GtkWidget *ss_status_label_new(void);
+
+void ss_set_accessible_name(GtkWidget *widget, const char *mnemonic);
+
+/* Asks for a file to open, or with a `new_name` for one to save. NULL if the user cancels. */
+GFile *ss_ask_for_file(GtkWidget *parent, const char *title, const char *new_name);
+
+void ss_show_error(GtkWidget *parent, const GError *error);
