@@ -13,7 +13,8 @@ extern const SsOption SS_DENOISE_LAYER_OPTIONS[];
 
 /* The file of a saved profile, for the lists of other procedures. */
 #define SS_DENOISE_PROFILE_OPTION                                                                  \
-  {SS_OPTION_FILE, "profile", N_("Noise profile"), N_("A saved noise profile to use instead of measuring, unless sigma is given")}
+  {SS_OPTION_FILE, "profile", N_("Noise profile"),                                                 \
+   N_("A saved noise profile to use instead of measuring, unless sigma is given")}
 
 typedef enum { SS_MEASURE_LAYER, SS_MEASURE_SELECTION, SS_MEASURE_SAMPLE } SsMeasureMode;
 
@@ -34,5 +35,7 @@ SsDenoiseRequest ss_denoise_read_numbers(GObject *object);
 /* All that a procedure's config holds. */
 gboolean ss_denoise_read_config(SsDenoiseRequest *request, GObject *config, GError **error);
 
-/* The noise of `pixels`: white if sigma is given, else the saved profile, else measured in `area`. */
-gboolean ss_denoise_find_noise(SsNoiseProfile *noise, const SsDenoiseRequest *request, SsPixels *pixels, SsRect area, SsTask *task, GError **error);
+/* The noise of `pixels`: white if sigma is given, else the saved profile, else measured in `area`.
+ */
+gboolean ss_denoise_find_noise(SsNoiseProfile *noise, const SsDenoiseRequest *request,
+                               SsPixels *pixels, SsRect area, SsTask *task, GError **error);

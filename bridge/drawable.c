@@ -19,11 +19,15 @@ static gboolean is_locked(GimpItem *item) {
 gboolean ss_drawable_check(GimpDrawable *drawable, GError **error) {
   g_autofree char *name = gimp_item_get_name(GIMP_ITEM(drawable));
   if (gimp_item_is_group(GIMP_ITEM(drawable)))
-    g_set_error(error, SS_ERROR, SS_ERROR_INVALID, _("“%s” is a layer group. Select the layers inside it, or merge it first."), name);
+    g_set_error(error, SS_ERROR, SS_ERROR_INVALID,
+                _("“%s” is a layer group. Select the layers inside it, or merge it first."), name);
   else if (gimp_drawable_is_indexed(drawable))
-    g_set_error(error, SS_ERROR, SS_ERROR_INVALID, _("“%s” has indexed colours. Convert the image with Image > Mode > RGB first."), name);
+    g_set_error(error, SS_ERROR, SS_ERROR_INVALID,
+                _("“%s” has indexed colours. Convert the image with Image > Mode > RGB first."),
+                name);
   else if (is_locked(GIMP_ITEM(drawable)))
-    g_set_error(error, SS_ERROR, SS_ERROR_INVALID, _("The pixels of “%s” are locked. Unlock them first."), name);
+    g_set_error(error, SS_ERROR, SS_ERROR_INVALID,
+                _("The pixels of “%s” are locked. Unlock them first."), name);
   else
     return TRUE;
   return FALSE;
@@ -33,14 +37,16 @@ SsDrawable ss_drawable_open(GimpDrawable *drawable) {
   GeglBuffer *buffer = gimp_drawable_get_buffer(drawable);
   const GeglRectangle *extent = gegl_buffer_get_extent(buffer);
   SsDrawable opened = {
-      .pixels = ss_pixels_new(buffer, *extent, gegl_buffer_get_format(buffer), GIMP_IS_CHANNEL(drawable)),
+      .pixels =
+          ss_pixels_new(buffer, *extent, gegl_buffer_get_format(buffer), GIMP_IS_CHANNEL(drawable)),
       .selected = ss_core_rect(*extent),
   };
   GimpImage *image = gimp_item_get_image(GIMP_ITEM(drawable));
   if (gimp_selection_is_empty(image))
     return opened;
   SsRect *selected = &opened.selected;
-  if (!gimp_drawable_mask_intersect(drawable, &selected->x, &selected->y, &selected->width, &selected->height))
+  if (!gimp_drawable_mask_intersect(drawable, &selected->x, &selected->y, &selected->width,
+                                    &selected->height))
     *selected = (SsRect){0};
   opened.selection = gimp_drawable_get_buffer(GIMP_DRAWABLE(gimp_image_get_selection(image)));
   gimp_drawable_get_offsets(drawable, &opened.pixels.mask_x, &opened.pixels.mask_y);
@@ -52,13 +58,17 @@ void ss_drawable_clear(SsDrawable *drawable) {
   g_clear_object(&drawable->selection);
 }
 
-gboolean ss_drawable_find_noise(SsNoiseProfile *noise, const SsDenoiseRequest *request, const SsDrawable *drawable, SsTask *task, GError **error) {
+gboolean ss_drawable_find_noise(SsNoiseProfile *noise, const SsDenoiseRequest *request,
+                                const SsDrawable *drawable, SsTask *task, GError **error) {
   g_auto(SsPixels) pixels = drawable->pixels;
   const gboolean measures = request->sigma == 0 && !request->profile;
   if (!measures || request->measure == SS_MEASURE_LAYER || !drawable->selection)
     return ss_denoise_find_noise(noise, request, &pixels, ss_drawable_rect(drawable), task, error);
   if (drawable->selected.width < SMALLEST_SAMPLE || drawable->selected.height < SMALLEST_SAMPLE) {
-    g_set_error(error, SS_ERROR, SS_ERROR_INVALID, _("To measure noise in the selection, select at least %d × %d pixels of the layer."), SMALLEST_SAMPLE, SMALLEST_SAMPLE);
+    g_set_error(
+        error, SS_ERROR, SS_ERROR_INVALID,
+        _("To measure noise in the selection, select at least %d × %d pixels of the layer."),
+        SMALLEST_SAMPLE, SMALLEST_SAMPLE);
     return FALSE;
   }
   pixels.mask = drawable->selection;

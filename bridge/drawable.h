@@ -6,7 +6,7 @@
 #include <libgimp/gimp.h>
 
 typedef struct {
-  SsPixels pixels; /* owns its input; each user works on a copy, and clears that */
+  SsPixels pixels;       /* owns its input; each user works on a copy, and clears that */
   GeglBuffer *selection; /* canvas-sized; NULL where nothing is selected */
   SsRect selected;       /* the part of the drawable to work on; may be empty */
 } SsDrawable;
@@ -20,7 +20,10 @@ void ss_drawable_clear(SsDrawable *drawable);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SsDrawable, ss_drawable_clear)
 
-static inline SsRect ss_drawable_rect(const SsDrawable *drawable) { return ss_core_rect(drawable->pixels.extent); }
+static inline SsRect ss_drawable_rect(const SsDrawable *drawable) {
+  return ss_core_rect(drawable->pixels.extent);
+}
 
 /* The noise that `request` asks for, which may be that of the selection. */
-gboolean ss_drawable_find_noise(SsNoiseProfile *noise, const SsDenoiseRequest *request, const SsDrawable *drawable, SsTask *task, GError **error);
+gboolean ss_drawable_find_noise(SsNoiseProfile *noise, const SsDenoiseRequest *request,
+                                const SsDrawable *drawable, SsTask *task, GError **error);

@@ -3,6 +3,7 @@ gegl_bridge = declare_dependency(
   link_with: static_library(
     'gegl-bridge',
     'denoise-options.c',
+    'encoding.c',
     'option.c',
     'pixels.c',
     dependencies: [core, gegl],

@@ -37,7 +37,8 @@ char *ss_option_text(GObject *object, const char *name) {
   return text ? text : g_strdup("");
 }
 
-gboolean ss_option_choice(GObject *object, const SsOption *options, const char *name, int *index, GError **error) {
+gboolean ss_option_choice(GObject *object, const SsOption *options, const char *name, int *index,
+                          GError **error) {
   const SsOption *option = ss_option_find(options, name);
   g_autofree char *chosen = ss_option_text(object, name);
   for (*index = 0; option->choices[*index].name; ++*index)
@@ -45,7 +46,8 @@ gboolean ss_option_choice(GObject *object, const SsOption *options, const char *
       return TRUE;
   g_autofree char *names = ss_option_choice_names(option);
   /* Translators: an argument's name, a list of its values, and the value that was given. */
-  g_set_error(error, SS_ERROR, SS_ERROR_INVALID, _("“%s” must be one of %s, not \"%s\"."), name, names, chosen);
+  g_set_error(error, SS_ERROR, SS_ERROR_INVALID, _("“%s” must be one of %s, not \"%s\"."), name,
+              names, chosen);
   return FALSE;
 }
 
@@ -56,7 +58,8 @@ gboolean ss_option_path(GObject *object, const char *name, char **path, GError *
   g_autofree char *address = file ? g_file_get_uri(file) : NULL;
   if (*path || !address || *address == '\0')
     return TRUE;
-  g_set_error(error, SS_ERROR, SS_ERROR_INVALID, _("“%s” is not on this computer's file system."), address);
+  g_set_error(error, SS_ERROR, SS_ERROR_INVALID, _("“%s” is not on this computer's file system."),
+              address);
   return FALSE;
 }
 

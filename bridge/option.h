@@ -3,7 +3,16 @@
 
 #include <gio/gio.h>
 
-typedef enum { SS_OPTION_NUMBER, SS_OPTION_INTEGER, SS_OPTION_FLAG, SS_OPTION_CHOICE, SS_OPTION_TEXT, SS_OPTION_FILE, SS_OPTION_NEW_FILE, SS_OPTION_FOLDER } SsOptionKind;
+typedef enum {
+  SS_OPTION_NUMBER,
+  SS_OPTION_INTEGER,
+  SS_OPTION_FLAG,
+  SS_OPTION_CHOICE,
+  SS_OPTION_TEXT,
+  SS_OPTION_FILE,
+  SS_OPTION_NEW_FILE,
+  SS_OPTION_FOLDER
+} SsOptionKind;
 
 typedef struct {
   const char *name, *label;
@@ -32,7 +41,8 @@ int ss_option_integer(GObject *object, const char *name); /* also a flag or an e
 char *ss_option_text(GObject *object, const char *name);  /* never NULL */
 
 /* The index of the chosen value. A name that is none of the choices is an error. */
-gboolean ss_option_choice(GObject *object, const SsOption *options, const char *name, int *index, GError **error);
+gboolean ss_option_choice(GObject *object, const SsOption *options, const char *name, int *index,
+                          GError **error);
 
 /* The local path of a file or folder, which is NULL where none is set. */
 gboolean ss_option_path(GObject *object, const char *name, char **path, GError **error);

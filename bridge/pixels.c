@@ -7,36 +7,12 @@
 
 enum { RUN = 512, MAX_COMPONENTS = 4 };
 
-gboolean ss_format_is_integer(const Babl *format) { return babl_get_name(babl_format_get_type(format, 0))[0] == 'u'; }
-
-static int colour_channels(const Babl *format) { return babl_format_get_n_components(format) - (babl_format_has_alpha(format) ? 1 : 0); }
-
-/* Whether the space's own tone curve puts middle grey about where sRGB's does. */
-static gboolean has_perceptual_curve(const Babl *space) {
-  const double linear[3] = {0.18, 0.18, 0.18};
-  double encoded[3] = {0.46, 0.46, 0.46};
-  if (space != babl_space("sRGB"))
-    babl_process(babl_fish(babl_format_with_space("RGB double", space), babl_format_with_space("R'G'B' double", space)), linear, encoded, 1);
-  return encoded[1] > 0.35 && encoded[1] < 0.55;
-}
-
-/* Stored values are used as they are where they are perceptual already. All others go through
-   sRGB's curve (babl's "~"), which unlike a profile's table extends beyond black and white. */
-static const Babl *working_format(const Babl *stored, gboolean coverage) {
-  const Babl *space = babl_format_get_space(stored);
-  const gboolean own_curve = (babl_get_model_flags(stored) & BABL_MODEL_FLAG_NONLINEAR) != 0;
-  const gboolean bounded = ss_format_is_integer(stored) || space == babl_space("sRGB");
-  const char *grey = babl_format_has_alpha(stored) ? "Y~A" : "Y~", *colour = babl_format_has_alpha(stored) ? "R~G~B~A" : "R~G~B~";
-  g_autofree char *name = g_strconcat(colour_channels(stored) == 1 ? grey : colour, " float", NULL);
-  if (own_curve && (coverage || (bounded && has_perceptual_curve(space))))
-    g_strdelimit(name, "~", '\'');
-  else if (coverage && babl_get_model_flags(stored) & BABL_MODEL_FLAG_LINEAR)
-    return babl_format_with_space("Y float", space);
-  return babl_format_with_space(name, space);
-}
-
-SsPixels ss_pixels_new(GeglBuffer *input, GeglRectangle extent, const Babl *stored, gboolean coverage) {
-  return (SsPixels){.input = input, .extent = extent, .stored = stored, .working = working_format(stored, coverage)};
+SsPixels ss_pixels_new(GeglBuffer *input, GeglRectangle extent, const Babl *stored,
+                       gboolean coverage) {
+  return (SsPixels){.input = input,
+                    .extent = extent,
+                    .stored = stored,
+                    .encoding = ss_encoding_of(stored, coverage)};
 }
 
 void ss_pixels_clear(SsPixels *pixels) {
@@ -55,12 +31,14 @@ typedef struct {
 static gboolean run_fetch(void *data) {
   Fetch *fetch = data;
   g_autoptr(GAsyncQueue) done = g_async_queue_ref(fetch->done);
-  gegl_buffer_get(fetch->buffer, &fetch->rect, 1, fetch->format, fetch->bytes, GEGL_AUTO_ROWSTRIDE, GEGL_ABYSS_NONE);
+  gegl_buffer_get(fetch->buffer, &fetch->rect, 1, fetch->format, fetch->bytes, GEGL_AUTO_ROWSTRIDE,
+                  GEGL_ABYSS_NONE);
   g_async_queue_push(done, fetch);
   return G_SOURCE_REMOVE;
 }
 
-static void fetch_pixels(const SsPixels *pixels, GeglBuffer *buffer, GeglRectangle rect, const Babl *format, void *bytes) {
+static void fetch_pixels(const SsPixels *pixels, GeglBuffer *buffer, GeglRectangle rect,
+                         const Babl *format, void *bytes) {
   g_autoptr(GAsyncQueue) done = g_async_queue_new();
   Fetch fetch = {buffer, rect, format, bytes, done};
   if (pixels->reader) {
@@ -77,7 +55,6 @@ typedef struct {
   const SsPixels *pixels;
   const SsPlanes *planes;
   SsRect rect;
-  const Babl *to_working, *to_stored;
   const guint8 *mask;
   int components, pixel_bytes;
 } Conversion;
@@ -87,18 +64,19 @@ static Conversion make_conversion(const SsPixels *pixels, const SsPlanes *planes
       .pixels = pixels,
       .planes = planes,
       .rect = rect,
-      .to_working = babl_fish(pixels->stored, pixels->working),
-      .components = babl_format_get_n_components(pixels->stored),
+      .components = pixels->encoding.components,
       .pixel_bytes = babl_format_get_bytes_per_pixel(pixels->stored),
   };
 }
 
 static guint8 *stored_at(const Conversion *job, int x, int y) {
   const SsRect held = job->pixels->held;
-  return job->pixels->bytes + ((ptrdiff_t)(y - held.y) * held.width + (x - held.x)) * job->pixel_bytes;
+  return job->pixels->bytes +
+         ((ptrdiff_t)(y - held.y) * held.width + (x - held.x)) * job->pixel_bytes;
 }
 
-static inline void split_run(const float *restrict run, int count, int channels, int components, float *restrict first, ptrdiff_t plane_step) {
+static inline void split_run(const float *restrict run, int count, int channels, int components,
+                             float *restrict first, ptrdiff_t plane_step) {
   for (ptrdiff_t i = 0; i < count; i++) {
     int present = components == channels || run[i * components + channels] > 0;
     for (int c = 0; c < channels; c++)
@@ -114,7 +92,7 @@ SS_WIDE_LOOPS static void read_row(int y, G_GNUC_UNUSED int worker, void *data) 
   for (int x = job->rect.x; x < ss_rect_right(job->rect); x += RUN) {
     const int count = MIN(RUN, ss_rect_right(job->rect) - x);
     float run[RUN * MAX_COMPONENTS], *first = ss_planes_at(job->planes, 0, x, y);
-    babl_process(job->to_working, stored_at(job, x, y), run, count);
+    ss_encoding_read(&job->pixels->encoding, stored_at(job, x, y), run, count);
     /* Constant counts let the loops vectorise. */
     if (job->components == 1)
       split_run(run, count, 1, 1, first, plane_step);
@@ -130,9 +108,12 @@ SS_WIDE_LOOPS static void read_row(int y, G_GNUC_UNUSED int worker, void *data) 
       ss_planes_fill(job->planes, (SsRect){job->rect.x + x, y, 1, 1}, NAN);
 }
 
-static GeglRectangle moved(SsRect rect, int x, int y) { return (GeglRectangle){rect.x + x, rect.y + y, rect.width, rect.height}; }
+static GeglRectangle moved(SsRect rect, int x, int y) {
+  return (GeglRectangle){rect.x + x, rect.y + y, rect.width, rect.height};
+}
 
-static gboolean read_rect(void *data, const SsPlanes *into, SsRect rect, SsTask *task, GError **error) {
+static gboolean read_rect(void *data, const SsPlanes *into, SsRect rect, SsTask *task,
+                          GError **error) {
   SsPixels *pixels = data;
   Conversion job = make_conversion(pixels, into, rect);
   const gsize count = (gsize)rect.width * (gsize)rect.height, size = count * (gsize)job.pixel_bytes;
@@ -144,12 +125,14 @@ static gboolean read_rect(void *data, const SsPlanes *into, SsRect rect, SsTask 
     pixels->capacity = size;
   }
   pixels->held = rect;
-  fetch_pixels(pixels, pixels->input, moved(rect, pixels->extent.x, pixels->extent.y), pixels->stored, pixels->bytes);
+  fetch_pixels(pixels, pixels->input, moved(rect, pixels->extent.x, pixels->extent.y),
+               pixels->stored, pixels->bytes);
   ss_autofree guint8 *mask = pixels->mask ? ss_alloc(count, 1, error) : NULL;
   if (pixels->mask && !mask)
     return FALSE;
   if (mask)
-    fetch_pixels(pixels, pixels->mask, moved(rect, pixels->mask_x, pixels->mask_y), babl_format("Y u8"), mask);
+    fetch_pixels(pixels, pixels->mask, moved(rect, pixels->mask_x, pixels->mask_y),
+                 babl_format("Y u8"), mask);
   job.mask = mask;
   return ss_parallel_rows(task, rect.y, rect.height, read_row, &job, error);
 }
@@ -162,7 +145,7 @@ static void write_changed(const Conversion *job, int x, int y, int count) {
   double converted[RUN * MAX_COMPONENTS];
   gboolean changed[RUN] = {0};
   guint8 *stored = stored_at(job, x, y);
-  babl_process(job->to_working, stored, run, count);
+  ss_encoding_read(&job->pixels->encoding, stored, run, count);
   for (int c = 0; c < channels; c++) {
     const float *from = ss_planes_at(job->planes, c, x, y);
     for (int i = 0; i < count; i++) {
@@ -171,47 +154,61 @@ static void write_changed(const Conversion *job, int x, int y, int count) {
       *value = isnan(from[i]) ? 0 : from[i];
     }
   }
-  babl_process(job->to_stored, run, converted, count);
+  ss_encoding_write(&job->pixels->encoding, run, converted, count);
   const gsize colour_bytes = (gsize)job->pixel_bytes / (gsize)job->components * (gsize)channels;
   for (ptrdiff_t i = 0; i < count; i++)
     if (changed[i])
-      memcpy(stored + i * job->pixel_bytes, (const guint8 *)converted + i * job->pixel_bytes, colour_bytes);
+      memcpy(stored + i * job->pixel_bytes, (const guint8 *)converted + i * job->pixel_bytes,
+             colour_bytes);
 }
 
 static void write_all(const Conversion *job, int x, int y, int count) {
-  const float *first = ss_planes_at(job->planes, 0, x, y);
   float run[RUN * SS_MAX_CHANNELS];
-  if (job->components == 3) {
-    const float *green = ss_planes_at(job->planes, 1, x, y), *blue = ss_planes_at(job->planes, 2, x, y);
+  const float *first = ss_planes_at(job->planes, 0, x, y);
+  if (job->components == 1) {
+    memcpy(run, first, (gsize)count * sizeof(float));
+  } else {
+    const float *green = ss_planes_at(job->planes, 1, x, y),
+                *blue = ss_planes_at(job->planes, 2, x, y);
     for (ptrdiff_t i = 0; i < count; i++) {
       run[3 * i] = first[i];
       run[3 * i + 1] = green[i];
       run[3 * i + 2] = blue[i];
     }
   }
-  babl_process(job->to_stored, job->components == 3 ? run : first, stored_at(job, x, y), count);
+  ss_encoding_write(&job->pixels->encoding, run, stored_at(job, x, y), count);
 }
 
 SS_WIDE_LOOPS static void write_row(int y, G_GNUC_UNUSED int worker, void *data) {
   const Conversion *job = data;
-  /* Opaque 8-bit pixels are never missing, and always survive the trip. */
-  const gboolean plain = job->components == job->planes->channels && job->pixel_bytes == job->components;
+  /* Opaque pixels of 8 or 16 bits are never missing, and always survive the trip. */
+  const gboolean plain =
+      job->components == job->planes->channels && job->pixels->encoding.scaled_bits > 0;
   for (int x = job->rect.x; x < ss_rect_right(job->rect); x += RUN)
-    (plain ? write_all : write_changed)(job, x, y, MIN(RUN, ss_rect_right(job->rect) - x));
+    if (plain)
+      write_all(job, x, y, MIN(RUN, ss_rect_right(job->rect) - x));
+    else
+      write_changed(job, x, y, MIN(RUN, ss_rect_right(job->rect) - x));
 }
 
-static gboolean write_rect(void *data, const SsPlanes *from, SsRect rect, SsTask *task, GError **error) {
+static gboolean write_rect(void *data, const SsPlanes *from, SsRect rect, SsTask *task,
+                           GError **error) {
   SsPixels *pixels = data;
   Conversion job = make_conversion(pixels, from, rect);
-  job.to_stored = babl_fish(pixels->working, pixels->stored);
   if (!ss_parallel_rows(task, rect.y, rect.height, write_row, &job, error))
     return FALSE;
   const GeglRectangle where = moved(rect, pixels->extent.x, pixels->extent.y);
-  gegl_buffer_set(pixels->output, &where, 0, pixels->stored, stored_at(&job, rect.x, rect.y), pixels->held.width * job.pixel_bytes);
+  gegl_buffer_set(pixels->output, &where, 0, pixels->stored, stored_at(&job, rect.x, rect.y),
+                  pixels->held.width * job.pixel_bytes);
   pixels->written = TRUE;
   return TRUE;
 }
 
 SsImage ss_pixels_image(SsPixels *pixels) {
-  return (SsImage){pixels->extent.width, pixels->extent.height, colour_channels(pixels->stored), read_rect, write_rect, pixels};
+  return (SsImage){pixels->extent.width,
+                   pixels->extent.height,
+                   pixels->encoding.channels,
+                   read_rect,
+                   write_rect,
+                   pixels};
 }

@@ -1,6 +1,7 @@
 /* A GeglBuffer of any precision and colour space, as an image for the core. */
 #pragma once
 
+#include "bridge/encoding.h"
 #include "core/base/image.h"
 
 #include <gegl.h>
@@ -9,7 +10,7 @@ typedef struct {
   GeglBuffer *input, *output; /* not owned; `output` may be NULL */
   GeglRectangle extent;       /* of the image within both */
   const Babl *stored;         /* the format in which pixels move, bit for bit */
-  const Babl *working;        /* the same channels as perceptual floats */
+  SsEncoding encoding;
 
   /* If set, pixels that are less than half selected are missing. Not owned. */
   GeglBuffer *mask;
@@ -25,21 +26,22 @@ typedef struct {
   SsRect held;
 } SsPixels;
 
-/* `stored` is grey or RGB, with straight alpha or none. The values of a mask or channel are
-   `coverage`, which has no tone curve and is worked on as it is. */
-SsPixels ss_pixels_new(GeglBuffer *input, GeglRectangle extent, const Babl *stored, gboolean coverage);
+/* `stored` and `coverage` are as for ss_encoding_of(). */
+SsPixels ss_pixels_new(GeglBuffer *input, GeglRectangle extent, const Babl *stored,
+                       gboolean coverage);
 
 void ss_pixels_clear(SsPixels *pixels);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SsPixels, ss_pixels_clear)
 
-/* The image lives as long as `pixels`. Writing keeps the stored bits of alpha, of missing pixels and
-   of unchanged ones. */
+/* The image lives as long as `pixels`. Writing keeps the stored bits of alpha, of missing pixels
+   and of unchanged ones. */
 SsImage ss_pixels_image(SsPixels *pixels);
 
-/* Whether the format has no values beyond black and white. */
-gboolean ss_format_is_integer(const Babl *format);
+static inline GeglRectangle ss_gegl_rect(SsRect rect) {
+  return (GeglRectangle){rect.x, rect.y, rect.width, rect.height};
+}
 
-static inline GeglRectangle ss_gegl_rect(SsRect rect) { return (GeglRectangle){rect.x, rect.y, rect.width, rect.height}; }
-
-static inline SsRect ss_core_rect(GeglRectangle rect) { return (SsRect){rect.x, rect.y, rect.width, rect.height}; }
+static inline SsRect ss_core_rect(GeglRectangle rect) {
+  return (SsRect){rect.x, rect.y, rect.width, rect.height};
+}

@@ -20,7 +20,6 @@ endforeach
 core = declare_dependency(
   link_with: static_library(
     'core',
-    'base/buffer.c',
     'base/cpu.c',
     'base/error.c',
     'base/memory.c',

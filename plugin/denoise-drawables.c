@@ -15,34 +15,46 @@ typedef struct {
   GimpDrawableFilter *filter;
 } Result;
 
-static gboolean make_filter(Result *result, GimpDrawable *drawable, const SsDenoiseRequest *request, const char *profile, GError **error) {
+static gboolean make_filter(Result *result, GimpDrawable *drawable, const SsDenoiseRequest *request,
+                            const char *profile, GError **error) {
   if (!GIMP_IS_LAYER(drawable)) {
-    g_set_error_literal(error, SS_ERROR, SS_ERROR_INVALID, _("GIMP keeps filters editable on layers only, not on masks or channels."));
+    g_set_error_literal(error, SS_ERROR, SS_ERROR_INVALID,
+                        _("GIMP keeps filters editable on layers only, not on masks or channels."));
     return FALSE;
   }
   result->filter = gimp_drawable_filter_new(drawable, OPERATION, _("Multiparent Denoise"));
   if (!result->filter) {
-    g_set_error(error, SS_ERROR, SS_ERROR_INVALID, _("Keeping the filter editable needs the GEGL operation %s, which is not installed."), OPERATION);
+    g_set_error(
+        error, SS_ERROR, SS_ERROR_INVALID,
+        _("Keeping the filter editable needs the GEGL operation %s, which is not installed."),
+        OPERATION);
     return FALSE;
   }
   const SsDenoiseSettings *settings = &request->settings;
-  const char *quality = ss_option_find(SS_DENOISE_OPTIONS, "quality")->choices[settings->quality].name;
-  g_object_set(gimp_drawable_filter_get_config(result->filter), "strength", (double)settings->strength, "quality", quality,
-               "luma", (double)settings->luma, "chroma", (double)settings->chroma, "fine", (double)settings->fine,
-               "coarse", (double)settings->coarse, "grain", (double)settings->grain, "profile", profile, NULL);
+  const char *quality =
+      ss_option_find(SS_DENOISE_OPTIONS, "quality")->choices[settings->quality].name;
+  g_object_set(gimp_drawable_filter_get_config(result->filter), "strength",
+               (double)settings->strength, "quality", quality, "luma", (double)settings->luma,
+               "chroma", (double)settings->chroma, "fine", (double)settings->fine, "coarse",
+               (double)settings->coarse, "grain", (double)settings->grain, "profile", profile,
+               NULL);
   gimp_drawable_filter_set_blend_mode(result->filter, GIMP_LAYER_MODE_REPLACE);
   return TRUE;
 }
 
 /* A selection that serves as a sample does not limit the result. */
-static gboolean ignores_selection(const SsDenoiseRequest *request) { return request->measure == SS_MEASURE_SAMPLE; }
+static gboolean ignores_selection(const SsDenoiseRequest *request) {
+  return request->measure == SS_MEASURE_SAMPLE;
+}
 
-static gboolean prepare(Result *result, SsDenoiseJob *job, GimpDrawable *drawable, gboolean first, SsTask *task, GError **error) {
+static gboolean prepare(Result *result, SsDenoiseJob *job, GimpDrawable *drawable, gboolean first,
+                        SsTask *task, GError **error) {
   const SsSpan whole = task->span;
   g_auto(SsDrawable) opened = ss_drawable_open(drawable);
   g_auto(SsPixels) pixels = opened.pixels;
   const SsImage image = ss_pixels_image(&pixels);
-  const SsRect area = ignores_selection(&job->request) ? ss_drawable_rect(&opened) : opened.selected;
+  const SsRect area =
+      ignores_selection(&job->request) ? ss_drawable_rect(&opened) : opened.selected;
   SsNoiseProfile noise;
   ss_task_enter(task, whole, 0, 0.03);
   if (ss_rect_is_empty(area))
@@ -51,7 +63,8 @@ static gboolean prepare(Result *result, SsDenoiseJob *job, GimpDrawable *drawabl
     return FALSE;
   if (first)
     job->noise = 255 * (double)ss_noise_curve_mean(&noise.scales[0], 0);
-  if (first && job->save_profile && !ss_noise_save(&noise, image.channels, job->save_profile, error))
+  if (first && job->save_profile &&
+      !ss_noise_save(&noise, image.channels, job->save_profile, error))
     return FALSE;
   if (job->keep_editable) {
     g_autofree char *profile = ss_noise_to_text(&noise, image.channels);
@@ -66,9 +79,12 @@ static gboolean prepare(Result *result, SsDenoiseJob *job, GimpDrawable *drawabl
   return done;
 }
 
-static void commit(const Result *results, const SsDenoiseRequest *request, GimpImage *image, GimpDrawable **drawables) {
+static void commit(const Result *results, const SsDenoiseRequest *request, GimpImage *image,
+                   GimpDrawable **drawables) {
   gimp_image_undo_group_start(image);
-  GimpChannel *selection = ignores_selection(request) && !gimp_selection_is_empty(image) ? gimp_selection_save(image) : NULL;
+  GimpChannel *selection = ignores_selection(request) && !gimp_selection_is_empty(image)
+                               ? gimp_selection_save(image)
+                               : NULL;
   if (selection)
     gimp_selection_none(image);
   for (int i = 0; drawables[i]; i++) {
@@ -76,7 +92,8 @@ static void commit(const Result *results, const SsDenoiseRequest *request, GimpI
       gimp_drawable_append_filter(drawables[i], results[i].filter);
     if (results[i].in_shadow) {
       gimp_drawable_merge_shadow(drawables[i], TRUE);
-      gimp_drawable_update(drawables[i], 0, 0, gimp_drawable_get_width(drawables[i]), gimp_drawable_get_height(drawables[i]));
+      gimp_drawable_update(drawables[i], 0, 0, gimp_drawable_get_width(drawables[i]),
+                           gimp_drawable_get_height(drawables[i]));
     }
   }
   if (selection) {
@@ -86,7 +103,8 @@ static void commit(const Result *results, const SsDenoiseRequest *request, GimpI
   gimp_image_undo_group_end(image);
 }
 
-gboolean ss_denoise_drawables(SsDenoiseJob *job, GimpImage *image, GimpDrawable **drawables, SsTask *task, GError **error) {
+gboolean ss_denoise_drawables(SsDenoiseJob *job, GimpImage *image, GimpDrawable **drawables,
+                              SsTask *task, GError **error) {
   const int count = (int)gimp_core_object_array_get_length((GObject **)drawables);
   g_autofree Result *results = g_new0(Result, (gsize)count);
   const SsSpan whole = task->span;

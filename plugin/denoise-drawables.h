@@ -13,4 +13,5 @@ typedef struct {
 } SsDenoiseJob;
 
 /* `drawables` ends with NULL, and each has passed ss_drawable_check(). */
-gboolean ss_denoise_drawables(SsDenoiseJob *job, GimpImage *image, GimpDrawable **drawables, SsTask *task, GError **error);
+gboolean ss_denoise_drawables(SsDenoiseJob *job, GimpImage *image, GimpDrawable **drawables,
+                              SsTask *task, GError **error);

@@ -7,13 +7,15 @@
 
 static const SsOption OPTIONS[] = {
     {SS_OPTION_FILE, "input", N_("Photo"), N_("The image file to denoise")},
-    {SS_OPTION_NEW_FILE, "output", N_("Result"), N_("The file to write. Its extension sets the format")},
+    {SS_OPTION_NEW_FILE, "output", N_("Result"),
+     N_("The file to write. Its extension sets the format")},
     {SS_OPTION_FLAG, "overwrite", N_("Overwrite"), N_("Replace the result if it exists")},
     SS_DENOISE_PROFILE_OPTION,
     {.name = NULL},
 };
 
-static GimpValueArray *run(GimpProcedure *procedure, GimpProcedureConfig *procedure_config, G_GNUC_UNUSED void *data) {
+static GimpValueArray *run(GimpProcedure *procedure, GimpProcedureConfig *procedure_config,
+                           G_GNUC_UNUSED void *data) {
   GObject *config = G_OBJECT(procedure_config);
   GError *error = NULL;
   g_auto(SsDenoiseRequest) request = {0};
@@ -22,14 +24,17 @@ static GimpValueArray *run(GimpProcedure *procedure, GimpProcedureConfig *proced
   if (output && ss_denoise_read_config(&request, config, &error)) {
     ss_procedure_start(procedure);
     SsTask task = ss_procedure_task(_("Denoising"));
-    ss_denoise_photo_file(input, output, ss_option_integer(config, "overwrite"), &request, &task, &error);
+    ss_denoise_photo_file(input, output, ss_option_integer(config, "overwrite"), &request, &task,
+                          &error);
   }
   return ss_procedure_finish(procedure, error);
 }
 
 GimpProcedure *ss_denoise_file_procedure(GimpPlugIn *plug_in, const char *name) {
   GimpProcedure *procedure = ss_procedure_new_without_image(plug_in, name, run);
-  gimp_procedure_set_documentation(procedure, _("Denoise one image file into another"), _("Keeps the depth, colour profile and metadata. The original is never replaced."), name);
+  gimp_procedure_set_documentation(
+      procedure, _("Denoise one image file into another"),
+      _("Keeps the depth, colour profile and metadata. The original is never replaced."), name);
   ss_procedure_add_options(procedure, OPTIONS);
   ss_procedure_add_options(procedure, SS_DENOISE_OPTIONS);
   return procedure;

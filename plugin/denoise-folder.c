@@ -11,12 +11,20 @@
 enum { MAX_PARTS = 4096, MAX_FAILURES_LISTED = 20 };
 
 static const SsOption OPTIONS[] = {
-    {SS_OPTION_FOLDER, "input", N_("_Photos in"), N_("The folder of photos to denoise. Folders inside it are left out")},
-    {SS_OPTION_FOLDER, "output", N_("Results i_n"), N_("Another folder, for the results. It is made if need be")},
-    {SS_OPTION_TEXT, "pattern", N_("_File names"), N_("Patterns with * and ?, separated by semicolons. Case does not matter"), .text = "*.jpg; *.jpeg; *.png; *.tif; *.tiff; *.webp"},
-    {SS_OPTION_FLAG, "overwrite", N_("Over_write earlier results"), N_("Without this, photos that have a result are skipped, so a stopped run can resume")},
-    {SS_OPTION_INTEGER, "part", N_("Part"), N_("Which share of the files to take, when several processes share a folder"), .standard = 1, .lowest = 1, .highest = MAX_PARTS},
-    {SS_OPTION_INTEGER, "parts", N_("Parts"), N_("Into how many shares the files are dealt"), .standard = 1, .lowest = 1, .highest = MAX_PARTS},
+    {SS_OPTION_FOLDER, "input", N_("_Photos in"),
+     N_("The folder of photos to denoise. Folders inside it are left out")},
+    {SS_OPTION_FOLDER, "output", N_("Results i_n"),
+     N_("Another folder, for the results. It is made if need be")},
+    {SS_OPTION_TEXT, "pattern", N_("_File names"),
+     N_("Patterns with * and ?, separated by semicolons. Case does not matter"),
+     .text = "*.jpg; *.jpeg; *.png; *.tif; *.tiff; *.webp"},
+    {SS_OPTION_FLAG, "overwrite", N_("Over_write earlier results"),
+     N_("Without this, photos that have a result are skipped, so a stopped run can resume")},
+    {SS_OPTION_INTEGER, "part", N_("Part"),
+     N_("Which share of the files to take, when several processes share a folder"), .standard = 1,
+     .lowest = 1, .highest = MAX_PARTS},
+    {SS_OPTION_INTEGER, "parts", N_("Parts"), N_("Into how many shares the files are dealt"),
+     .standard = 1, .lowest = 1, .highest = MAX_PARTS},
     SS_DENOISE_PROFILE_OPTION,
     {.name = NULL},
 };
@@ -43,7 +51,9 @@ static gboolean matches(const char *name, char **patterns) {
   return FALSE;
 }
 
-static int by_name(const void *a, const void *b) { return strcmp(*(const char *const *)a, *(const char *const *)b); }
+static int by_name(const void *a, const void *b) {
+  return strcmp(*(const char *const *)a, *(const char *const *)b);
+}
 
 /* Sorted, so that every process deals the shares alike. Hidden files are left out. */
 static GPtrArray *list_photos(GFile *folder, const char *pattern, GError **error) {
@@ -62,13 +72,16 @@ static GPtrArray *list_photos(GFile *folder, const char *pattern, GError **error
   if (names->len > 0)
     return g_steal_pointer(&names);
   g_autofree char *shown = g_file_get_parse_name(folder);
-  g_set_error(error, SS_ERROR, SS_ERROR_INVALID, _("No file in “%s” matches “%s”."), shown, pattern);
+  g_set_error(error, SS_ERROR, SS_ERROR_INVALID, _("No file in “%s” matches “%s”."), shown,
+              pattern);
   return NULL;
 }
 
 static gboolean prepare_output(const Batch *batch, GError **error) {
   if (ss_same_file(batch->input, batch->output)) {
-    g_set_error_literal(error, SS_ERROR, SS_ERROR_INVALID, _("The results need a folder of their own, so that no original is replaced."));
+    g_set_error_literal(
+        error, SS_ERROR, SS_ERROR_INVALID,
+        _("The results need a folder of their own, so that no original is replaced."));
     return FALSE;
   }
   /* Unlike GIO's, this does not mind another process making the folder at the same moment. */
@@ -76,12 +89,14 @@ static gboolean prepare_output(const Batch *batch, GError **error) {
     return TRUE;
   const int cause = errno;
   g_autofree char *shown = g_file_get_parse_name(batch->output);
-  g_set_error(error, G_IO_ERROR, (int)g_io_error_from_errno(cause), _("Cannot make the folder “%s”: %s."), shown, g_strerror(cause));
+  g_set_error(error, G_IO_ERROR, (int)g_io_error_from_errno(cause),
+              _("Cannot make the folder “%s”: %s."), shown, g_strerror(cause));
   return FALSE;
 }
 
 static void denoise_one(Batch *batch, const char *name, const char *place, SsTask *task) {
-  g_autoptr(GFile) input = g_file_get_child(batch->input, name), output = g_file_get_child(batch->output, name);
+  g_autoptr(GFile) input = g_file_get_child(batch->input, name),
+                   output = g_file_get_child(batch->output, name);
   g_autofree char *shown = g_filename_display_name(name);
   g_autoptr(GError) error = NULL;
   if (!batch->overwrite && g_file_query_exists(output, NULL)) {
@@ -102,13 +117,15 @@ static void denoise_one(Batch *batch, const char *name, const char *place, SsTas
 }
 
 static gboolean denoise_all(Batch *batch, GObject *config, GError **error) {
-  const guint part = (guint)ss_option_integer(config, "part"), parts = (guint)ss_option_integer(config, "parts");
+  const guint part = (guint)ss_option_integer(config, "part"),
+              parts = (guint)ss_option_integer(config, "parts");
   SsNoiseProfile profile;
   if (part > parts) {
     g_set_error(error, SS_ERROR, SS_ERROR_INVALID, _("There is no part %u of %u."), part, parts);
     return FALSE;
   }
-  if (batch->request.profile && !ss_noise_load(&profile, batch->request.profile, SS_MAX_CHANNELS, error))
+  if (batch->request.profile &&
+      !ss_noise_load(&profile, batch->request.profile, SS_MAX_CHANNELS, error))
     return FALSE;
   g_autofree char *pattern = ss_option_text(config, "pattern");
   g_autoptr(GPtrArray) names = list_photos(batch->input, pattern, error);
@@ -123,11 +140,14 @@ static gboolean denoise_all(Batch *batch, GObject *config, GError **error) {
   }
   gimp_progress_update(1);
   if (batch->failed > 0)
-    g_set_error(error, SS_ERROR, SS_ERROR_INVALID, _("Failed: %d. Denoised: %d. Skipped, as their results exist: %d.%s"), batch->failed, batch->done, batch->skipped, batch->failures->str);
+    g_set_error(error, SS_ERROR, SS_ERROR_INVALID,
+                _("Failed: %d. Denoised: %d. Skipped, as their results exist: %d.%s"),
+                batch->failed, batch->done, batch->skipped, batch->failures->str);
   return batch->failed == 0;
 }
 
-static GimpValueArray *run(GimpProcedure *procedure, GimpProcedureConfig *procedure_config, G_GNUC_UNUSED void *data) {
+static GimpValueArray *run(GimpProcedure *procedure, GimpProcedureConfig *procedure_config,
+                           G_GNUC_UNUSED void *data) {
   GObject *config = G_OBJECT(procedure_config);
   const gboolean interactive = ss_option_integer(config, "run-mode") == GIMP_RUN_INTERACTIVE;
   GError *error = NULL;
@@ -140,10 +160,15 @@ static GimpValueArray *run(GimpProcedure *procedure, GimpProcedureConfig *proced
   g_auto(SsDenoiseRequest) request = {0};
   if (!output || !ss_denoise_read_config(&request, config, &error))
     return ss_procedure_finish(procedure, error);
-  Batch batch = {.input = input, .output = output, .overwrite = ss_option_integer(config, "overwrite"), .request = request, .failures = failures};
+  Batch batch = {.input = input,
+                 .output = output,
+                 .overwrite = ss_option_integer(config, "overwrite"),
+                 .request = request,
+                 .failures = failures};
   if (!denoise_all(&batch, config, &error))
     return ss_procedure_finish(procedure, error);
-  g_autofree char *summary = g_strdup_printf(_("Denoised: %d. Skipped, as their results exist: %d."), batch.done, batch.skipped);
+  g_autofree char *summary = g_strdup_printf(
+      _("Denoised: %d. Skipped, as their results exist: %d."), batch.done, batch.skipped);
   if (interactive)
     gimp_message(summary);
   GimpValueArray *values = ss_procedure_finish(procedure, NULL);
@@ -157,11 +182,18 @@ GimpProcedure *ss_denoise_folder_procedure(GimpPlugIn *plug_in, const char *name
   gimp_procedure_set_sensitivity_mask(procedure, GIMP_PROCEDURE_SENSITIVE_ALWAYS);
   gimp_procedure_set_menu_label(procedure, _("Denoise a _Folder..."));
   gimp_procedure_add_menu_path(procedure, "<Image>/Filters/Enhance");
-  gimp_procedure_set_documentation(procedure, _("Denoise a folder of photos into another"),
-                                   _("Keeps each photo's name, format, depth, colour profile and metadata. A broken file is reported and skipped, and the call then fails at its end."), name);
+  gimp_procedure_set_documentation(
+      procedure, _("Denoise a folder of photos into another"),
+      _("Keeps each photo's name, format, depth, colour profile and metadata. A broken file is "
+        "reported and skipped, and the call then fails at its end."),
+      name);
   ss_procedure_add_options(procedure, OPTIONS);
   ss_procedure_add_options(procedure, SS_DENOISE_OPTIONS);
-  gimp_procedure_add_int_return_value(procedure, "denoised", _("Denoised"), _("The number of results written"), 0, G_MAXINT, 0, G_PARAM_READWRITE);
-  gimp_procedure_add_int_return_value(procedure, "skipped", _("Skipped"), _("The number of photos that had a result already"), 0, G_MAXINT, 0, G_PARAM_READWRITE);
+  gimp_procedure_add_int_return_value(procedure, "denoised", _("Denoised"),
+                                      _("The number of results written"), 0, G_MAXINT, 0,
+                                      G_PARAM_READWRITE);
+  gimp_procedure_add_int_return_value(procedure, "skipped", _("Skipped"),
+                                      _("The number of photos that had a result already"), 0,
+                                      G_MAXINT, 0, G_PARAM_READWRITE);
   return procedure;
 }

@@ -31,7 +31,8 @@ static GimpProcedure *create_procedure(GimpPlugIn *plug_in, const char *name) {
   for (gsize i = 0; i < G_N_ELEMENTS(PROCEDURES); i++)
     if (strcmp(name, PROCEDURES[i].name) == 0) {
       GimpProcedure *procedure = PROCEDURES[i].create(plug_in, name);
-      gimp_procedure_set_attribution(procedure, "The Selfsame authors", "The Selfsame authors", "2026");
+      gimp_procedure_set_attribution(procedure, "The Selfsame authors", "The Selfsame authors",
+                                     "2026");
       return procedure;
     }
   return NULL;

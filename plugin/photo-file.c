@@ -22,14 +22,20 @@ static void photo_clear(Photo *photo) {
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Photo, photo_clear)
 
 gboolean ss_same_file(GFile *a, GFile *b) {
-  g_autoptr(GFileInfo) first = g_file_query_info(a, G_FILE_ATTRIBUTE_ID_FILE, G_FILE_QUERY_INFO_NONE, NULL, NULL);
-  g_autoptr(GFileInfo) second = g_file_query_info(b, G_FILE_ATTRIBUTE_ID_FILE, G_FILE_QUERY_INFO_NONE, NULL, NULL);
-  return first && second && g_strcmp0(g_file_info_get_attribute_string(first, G_FILE_ATTRIBUTE_ID_FILE), g_file_info_get_attribute_string(second, G_FILE_ATTRIBUTE_ID_FILE)) == 0;
+  g_autoptr(GFileInfo) first =
+      g_file_query_info(a, G_FILE_ATTRIBUTE_ID_FILE, G_FILE_QUERY_INFO_NONE, NULL, NULL);
+  g_autoptr(GFileInfo) second =
+      g_file_query_info(b, G_FILE_ATTRIBUTE_ID_FILE, G_FILE_QUERY_INFO_NONE, NULL, NULL);
+  return first && second &&
+         g_strcmp0(g_file_info_get_attribute_string(first, G_FILE_ATTRIBUTE_ID_FILE),
+                   g_file_info_get_attribute_string(second, G_FILE_ATTRIBUTE_ID_FILE)) == 0;
 }
 
 /* GIMP's name for the format of a photo, by its extension, or NULL for any other kind of file. */
 static const char *format_of(GFile *file) {
-  static const char *const formats[][2] = {{".jpg", "jpeg"}, {".jpeg", "jpeg"}, {".jpe", "jpeg"}, {".png", "png"}, {".tif", "tiff"}, {".tiff", "tiff"}, {".webp", "webp"}};
+  static const char *const formats[][2] = {{".jpg", "jpeg"}, {".jpeg", "jpeg"}, {".jpe", "jpeg"},
+                                           {".png", "png"},  {".tif", "tiff"},  {".tiff", "tiff"},
+                                           {".webp", "webp"}};
   g_autofree char *name = g_ascii_strdown(g_file_peek_path(file), -1);
   for (gsize i = 0; i < G_N_ELEMENTS(formats); i++)
     if (g_str_has_suffix(name, formats[i][0]))
@@ -47,10 +53,14 @@ static gboolean export_photo(const Photo *photo, GFile *file, const char *format
   g_autofree char *name = g_strdup_printf("file-%s-export", format);
   GimpProcedure *export = format ? gimp_pdb_lookup_procedure(gimp_get_pdb(), name) : NULL;
   if (!export)
-    return gimp_file_save(GIMP_RUN_NONINTERACTIVE, photo->image, file, NULL) || ss_fail_with_gimp(error);
+    return gimp_file_save(GIMP_RUN_NONINTERACTIVE, photo->image, file, NULL) ||
+           ss_fail_with_gimp(error);
   g_autoptr(GimpProcedureConfig) config = gimp_procedure_create_config(export);
-  g_object_set(config, "run-mode", GIMP_RUN_NONINTERACTIVE, "image", photo->image, "file", file, NULL);
-  static const char *const kept[] = {"include-exif", "include-xmp", "include-iptc", "include-comment", "save-transparent", "save-transparent-pixels"};
+  g_object_set(config, "run-mode", GIMP_RUN_NONINTERACTIVE, "image", photo->image, "file", file,
+               NULL);
+  static const char *const kept[] = {"include-exif",     "include-xmp",
+                                     "include-iptc",     "include-comment",
+                                     "save-transparent", "save-transparent-pixels"};
   for (gsize i = 0; i < G_N_ELEMENTS(kept); i++)
     set_if_known(config, kept[i], TRUE);
   set_if_known(config, "include-color-profile", photo->has_profile);
@@ -70,18 +80,24 @@ static gboolean export_photo(const Photo *photo, GFile *file, const char *format
 }
 
 /* The draft has the result's own name, which exporters go by, in a hidden folder beside it. */
-static gboolean save_atomically(const Photo *photo, GFile *output, gboolean overwrite, GError **error) {
-  g_autofree char *parent = g_path_get_dirname(g_file_peek_path(output)), *name = g_file_get_basename(output);
+static gboolean save_atomically(const Photo *photo, GFile *output, gboolean overwrite,
+                                GError **error) {
+  g_autofree char *parent = g_path_get_dirname(g_file_peek_path(output)),
+                  *name = g_file_get_basename(output);
   g_autofree char *folder = g_build_filename(parent, ".selfsame-XXXXXX", NULL);
   if (!g_mkdtemp(folder)) {
     const int cause = errno;
     g_autofree char *shown = g_filename_display_name(parent);
-    g_set_error(error, G_IO_ERROR, (int)g_io_error_from_errno(cause), _("Cannot write in “%s”: %s."), shown, g_strerror(cause));
+    g_set_error(error, G_IO_ERROR, (int)g_io_error_from_errno(cause),
+                _("Cannot write in “%s”: %s."), shown, g_strerror(cause));
     return FALSE;
   }
   g_autoptr(GFile) draft = g_file_new_build_filename(folder, name, NULL);
   const gboolean saved = export_photo(photo, draft, format_of(output), error) &&
-                         g_file_move(draft, output, G_FILE_COPY_NO_FALLBACK_FOR_MOVE | (overwrite ? G_FILE_COPY_OVERWRITE : G_FILE_COPY_NONE), NULL, NULL, NULL, error);
+                         g_file_move(draft, output,
+                                     G_FILE_COPY_NO_FALLBACK_FOR_MOVE |
+                                         (overwrite ? G_FILE_COPY_OVERWRITE : G_FILE_COPY_NONE),
+                                     NULL, NULL, NULL, error);
   g_file_delete(draft, NULL, NULL);
   g_rmdir(folder);
   return saved;
@@ -94,7 +110,8 @@ static gboolean gather_layers(GimpImage *image, GPtrArray *layers, GError **erro
   for (; usable && waiting; waiting = g_list_delete_link(waiting, waiting)) {
     if (gimp_item_is_group(waiting->data))
       waiting = g_list_concat(waiting, gimp_item_list_children(waiting->data));
-    else if (!gimp_item_is_text_layer(waiting->data) && (usable = ss_drawable_check(waiting->data, error)))
+    else if (!gimp_item_is_text_layer(waiting->data) &&
+             (usable = ss_drawable_check(waiting->data, error)))
       g_ptr_array_add(layers, waiting->data);
   }
   g_list_free(waiting);
@@ -104,11 +121,13 @@ static gboolean gather_layers(GimpImage *image, GPtrArray *layers, GError **erro
 
 static gboolean check_files(GFile *input, GFile *output, gboolean overwrite, GError **error) {
   g_autofree char *name = g_file_get_parse_name(output);
-  g_autoptr(GFileInfo) found = g_file_query_info(input, G_FILE_ATTRIBUTE_STANDARD_TYPE, G_FILE_QUERY_INFO_NONE, NULL, error);
+  g_autoptr(GFileInfo) found =
+      g_file_query_info(input, G_FILE_ATTRIBUTE_STANDARD_TYPE, G_FILE_QUERY_INFO_NONE, NULL, error);
   if (!found)
     return FALSE;
   if (ss_same_file(input, output))
-    g_set_error(error, SS_ERROR, SS_ERROR_INVALID, _("The result “%s” would replace the original."), name);
+    g_set_error(error, SS_ERROR, SS_ERROR_INVALID, _("The result “%s” would replace the original."),
+                name);
   else if (!overwrite && g_file_query_exists(output, NULL))
     g_set_error(error, SS_ERROR, SS_ERROR_INVALID, _("“%s” exists already."), name);
   else
@@ -116,7 +135,8 @@ static gboolean check_files(GFile *input, GFile *output, gboolean overwrite, GEr
   return FALSE;
 }
 
-gboolean ss_denoise_photo_file(GFile *input, GFile *output, gboolean overwrite, const SsDenoiseRequest *request, SsTask *task, GError **error) {
+gboolean ss_denoise_photo_file(GFile *input, GFile *output, gboolean overwrite,
+                               const SsDenoiseRequest *request, SsTask *task, GError **error) {
   if (!check_files(input, output, overwrite, error))
     return FALSE;
   g_auto(Photo) photo = {.image = gimp_file_load(GIMP_RUN_NONINTERACTIVE, input)};
@@ -128,6 +148,7 @@ gboolean ss_denoise_photo_file(GFile *input, GFile *output, gboolean overwrite, 
   photo.has_profile = profile != NULL;
   gimp_image_undo_disable(photo.image);
   gimp_selection_none(photo.image);
-  return gather_layers(photo.image, layers, error) && ss_denoise_drawables(&job, photo.image, (GimpDrawable **)layers->pdata, task, error) &&
+  return gather_layers(photo.image, layers, error) &&
+         ss_denoise_drawables(&job, photo.image, (GimpDrawable **)layers->pdata, task, error) &&
          save_atomically(&photo, output, overwrite, error);
 }

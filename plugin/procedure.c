@@ -12,32 +12,39 @@ static const guint64 TILE_CACHE_BYTES = 32 << 20;
 static void add_choice(GimpProcedure *procedure, const SsOption *option) {
   g_autofree char *names = ss_option_choice_names(option);
   g_autofree char *help = g_strdup_printf("%s: %s", _(option->help), names);
-  gimp_procedure_add_string_argument(procedure, option->name, _(option->label), help, option->choices[(int)option->standard].name, G_PARAM_READWRITE);
+  gimp_procedure_add_string_argument(procedure, option->name, _(option->label), help,
+                                     option->choices[(int)option->standard].name,
+                                     G_PARAM_READWRITE);
 }
 
 static void add_option(GimpProcedure *procedure, const SsOption *option) {
   const char *name = option->name, *label = _(option->label), *help = _(option->help);
   switch (option->kind) {
   case SS_OPTION_NUMBER:
-    gimp_procedure_add_double_argument(procedure, name, label, help, option->lowest, option->highest, option->standard, G_PARAM_READWRITE);
+    gimp_procedure_add_double_argument(procedure, name, label, help, option->lowest,
+                                       option->highest, option->standard, G_PARAM_READWRITE);
     break;
   case SS_OPTION_INTEGER:
-    gimp_procedure_add_int_argument(procedure, name, label, help, (int)option->lowest, (int)option->highest, (int)option->standard, G_PARAM_READWRITE);
+    gimp_procedure_add_int_argument(procedure, name, label, help, (int)option->lowest,
+                                    (int)option->highest, (int)option->standard, G_PARAM_READWRITE);
     break;
   case SS_OPTION_FLAG:
-    gimp_procedure_add_boolean_argument(procedure, name, label, help, option->standard != 0, G_PARAM_READWRITE);
+    gimp_procedure_add_boolean_argument(procedure, name, label, help, option->standard != 0,
+                                        G_PARAM_READWRITE);
     break;
   case SS_OPTION_CHOICE:
     add_choice(procedure, option);
     break;
   case SS_OPTION_TEXT:
-    gimp_procedure_add_string_argument(procedure, name, label, help, option->text ? option->text : "", G_PARAM_READWRITE);
+    gimp_procedure_add_string_argument(procedure, name, label, help,
+                                       option->text ? option->text : "", G_PARAM_READWRITE);
     break;
   case SS_OPTION_FILE:
   case SS_OPTION_NEW_FILE:
   case SS_OPTION_FOLDER:
     /* With any other action GIMP checks the file itself, and its refusal names no cause. */
-    gimp_procedure_add_file_argument(procedure, name, label, help, GIMP_FILE_CHOOSER_ACTION_ANY, TRUE, NULL, G_PARAM_READWRITE);
+    gimp_procedure_add_file_argument(procedure, name, label, help, GIMP_FILE_CHOOSER_ACTION_ANY,
+                                     TRUE, NULL, G_PARAM_READWRITE);
     break;
   }
 }
@@ -48,12 +55,15 @@ void ss_procedure_add_options(GimpProcedure *procedure, const SsOption *options)
 }
 
 void ss_procedure_start(GimpProcedure *procedure) {
-  gimp_plug_in_set_pdb_error_handler(gimp_procedure_get_plug_in(procedure), GIMP_PDB_ERROR_HANDLER_PLUGIN);
+  gimp_plug_in_set_pdb_error_handler(gimp_procedure_get_plug_in(procedure),
+                                     GIMP_PDB_ERROR_HANDLER_PLUGIN);
   gegl_init(NULL, NULL);
   g_object_set(gegl_config(), "tile-cache-size", TILE_CACHE_BYTES, NULL);
 }
 
-static void show_progress(double fraction, G_GNUC_UNUSED void *data) { gimp_progress_update(fraction); }
+static void show_progress(double fraction, G_GNUC_UNUSED void *data) {
+  gimp_progress_update(fraction);
+}
 
 SsTask ss_procedure_task(const char *message) {
   SsTask task = ss_task_new(gimp_get_num_processors());
@@ -63,7 +73,8 @@ SsTask ss_procedure_task(const char *message) {
 }
 
 GimpValueArray *ss_procedure_finish(GimpProcedure *procedure, GError *error) {
-  return gimp_procedure_new_return_values(procedure, error ? GIMP_PDB_EXECUTION_ERROR : GIMP_PDB_SUCCESS, error);
+  return gimp_procedure_new_return_values(
+      procedure, error ? GIMP_PDB_EXECUTION_ERROR : GIMP_PDB_SUCCESS, error);
 }
 
 GimpValueArray *ss_procedure_cancelled(GimpProcedure *procedure) {
@@ -75,8 +86,11 @@ gboolean ss_fail_with_gimp(GError **error) {
   return FALSE;
 }
 
-GimpProcedure *ss_procedure_new_without_image(GimpPlugIn *plug_in, const char *name, GimpRunFunc run) {
-  GimpProcedure *procedure = gimp_procedure_new(plug_in, name, GIMP_PDB_PROC_TYPE_PLUGIN, run, NULL, NULL);
-  gimp_procedure_add_enum_argument(procedure, "run-mode", _("Run mode"), _("The run mode"), GIMP_TYPE_RUN_MODE, GIMP_RUN_NONINTERACTIVE, G_PARAM_READWRITE);
+GimpProcedure *ss_procedure_new_without_image(GimpPlugIn *plug_in, const char *name,
+                                              GimpRunFunc run) {
+  GimpProcedure *procedure =
+      gimp_procedure_new(plug_in, name, GIMP_PDB_PROC_TYPE_PLUGIN, run, NULL, NULL);
+  gimp_procedure_add_enum_argument(procedure, "run-mode", _("Run mode"), _("The run mode"),
+                                   GIMP_TYPE_RUN_MODE, GIMP_RUN_NONINTERACTIVE, G_PARAM_READWRITE);
   return procedure;
 }

@@ -7,7 +7,8 @@
 #include <libgimp/gimp.h>
 
 /* A procedure whose only argument so far is the run mode. */
-GimpProcedure *ss_procedure_new_without_image(GimpPlugIn *plug_in, const char *name, GimpRunFunc run);
+GimpProcedure *ss_procedure_new_without_image(GimpPlugIn *plug_in, const char *name,
+                                              GimpRunFunc run);
 
 void ss_procedure_add_options(GimpProcedure *procedure, const SsOption *options);
 

@@ -1,0 +1,26 @@
+support = declare_dependency(
+  link_with: static_library('support', 'support/buffer.c', 'support/scene.c', dependencies: core),
+  dependencies: core,
+)
+
+foreach name : ['denoise', 'kernels', 'measure', 'noise-file', 'task', 'text']
+  test(
+    name,
+    executable('test-' + name, 'core' / name + '.c', dependencies: support),
+    env: {'G_TEST_SRCDIR': meson.current_source_dir()},
+    protocol: 'tap',
+    timeout: 300,
+  )
+endforeach
+
+executable('bench-denoise', 'bench/denoise.c', dependencies: support)
+
+foreach name : ['noise-file']
+  source = 'fuzz' / name + '.c'
+  if get_option('fuzzers')
+    executable('fuzz-' + name, source, dependencies: core, link_args: '-fsanitize=fuzzer')
+  else
+    # Still compiled, so that the warnings and the linter cover it.
+    static_library('fuzz-' + name, source, dependencies: core)
+  endif
+endforeach

@@ -26,7 +26,8 @@ void ss_comparison_set_before(SsComparison *comparison, const SsDrawable *drawab
   comparison->before = read_floats(drawable->pixels.input, rect, babl_format("R'G'B'A float"));
 }
 
-void ss_comparison_set_after(SsComparison *comparison, const SsDrawable *drawable, GeglBuffer *result, gboolean whole) {
+void ss_comparison_set_after(SsComparison *comparison, const SsDrawable *drawable,
+                             GeglBuffer *result, gboolean whole) {
   const SsRect rect = comparison->rect;
   const Babl *shown = babl_format("R'G'B'A float"), *linear = babl_format("RGBA float");
   g_free(comparison->after);
@@ -34,20 +35,25 @@ void ss_comparison_set_after(SsComparison *comparison, const SsDrawable *drawabl
   if (whole || !drawable->selection)
     return;
   /* GIMP mixes a feathered edge in linear light. */
-  const SsRect on_canvas = {rect.x + drawable->pixels.mask_x, rect.y + drawable->pixels.mask_y, rect.width, rect.height};
+  const SsRect on_canvas = {rect.x + drawable->pixels.mask_x, rect.y + drawable->pixels.mask_y,
+                            rect.width, rect.height};
   g_autofree float *selected = read_floats(drawable->selection, on_canvas, babl_format("Y float"));
-  g_autofree float *mixed = read_floats(drawable->pixels.input, rect, linear), *after = read_floats(result, rect, linear);
+  g_autofree float *mixed = read_floats(drawable->pixels.input, rect, linear),
+                   *after = read_floats(result, rect, linear);
   for (gsize i = 0; i < RGBA * count_pixels(rect); i++)
     mixed[i] += selected[i / RGBA] * (after[i] - mixed[i]);
   babl_process(babl_fish(linear, shown), mixed, comparison->after, (long)count_pixels(rect));
 }
 
 static float shown_value(const SsComparison *comparison, SsView view, gsize i) {
-  const float before = comparison->before[i], after = comparison->after ? comparison->after[i] : before;
+  const float before = comparison->before[i],
+              after = comparison->after ? comparison->after[i] : before;
   const int x = (int)(i / RGBA % (gsize)comparison->rect.width);
   if (view == SS_VIEW_REMOVED && i % RGBA != ALPHA)
     return 0.5f + REMOVED_GAIN * (before - after);
-  return view == SS_VIEW_BEFORE || (view == SS_VIEW_SPLIT && x < comparison->rect.width / 2) ? before : after;
+  return view == SS_VIEW_BEFORE || (view == SS_VIEW_SPLIT && x < comparison->rect.width / 2)
+             ? before
+             : after;
 }
 
 guint8 *ss_comparison_draw(const SsComparison *comparison, SsView view) {

@@ -17,7 +17,8 @@ void ss_comparison_clear(SsComparison *comparison);
 void ss_comparison_set_before(SsComparison *comparison, const SsDrawable *drawable, SsRect rect);
 
 /* Takes `result` as GIMP would merge it: through the selection, unless `whole`. */
-void ss_comparison_set_after(SsComparison *comparison, const SsDrawable *drawable, GeglBuffer *result, gboolean whole);
+void ss_comparison_set_after(SsComparison *comparison, const SsDrawable *drawable,
+                             GeglBuffer *result, gboolean whole);
 
 /* Returns R'G'B'A bytes, to be freed with g_free(). */
 guint8 *ss_comparison_draw(const SsComparison *comparison, SsView view);

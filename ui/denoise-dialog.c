@@ -30,26 +30,32 @@ typedef struct {
 static void *prepare_job(void *data) {
   const Dialog *dialog = data;
   Job *job = g_new(Job, 1);
-  *job = (Job){.source = dialog->source, .noise_known = dialog->noise_known, .noise = dialog->noise};
+  *job =
+      (Job){.source = dialog->source, .noise_known = dialog->noise_known, .noise = dialog->noise};
   ss_denoise_read_config(&job->request, dialog->config, &job->refusal);
   return job;
 }
 
-static gboolean run_job(void *data, const SsDrawable *drawable, SsPixels *pixels, SsRect rect, SsTask *task, GError **error) {
+static gboolean run_job(void *data, const SsDrawable *drawable, SsPixels *pixels, SsRect rect,
+                        SsTask *task, GError **error) {
   Job *job = data;
   const SsImage image = ss_pixels_image(pixels);
   if (job->refusal) {
     g_propagate_error(error, g_steal_pointer(&job->refusal));
     return FALSE;
   }
-  job->noise_known = job->noise_known || ss_drawable_find_noise(&job->noise, &job->request, drawable, task, error);
-  return job->noise_known && ss_denoise(&image, rect, &job->noise, &job->request.settings, task, error);
+  job->noise_known =
+      job->noise_known || ss_drawable_find_noise(&job->noise, &job->request, drawable, task, error);
+  return job->noise_known &&
+         ss_denoise(&image, rect, &job->noise, &job->request.settings, task, error);
 }
 
-static char *describe_noise(const SsNoiseProfile *noise, const SsDenoiseRequest *request, int channels) {
+static char *describe_noise(const SsNoiseProfile *noise, const SsDenoiseRequest *request,
+                            int channels) {
   const SsNoiseCurve *fine = &noise->scales[0];
   const double luma = 255 * (double)ss_noise_curve_mean(fine, 0);
-  const double chroma = 255 * hypot(ss_noise_curve_mean(fine, 1), ss_noise_curve_mean(fine, 2)) / G_SQRT2;
+  const double chroma =
+      255 * hypot(ss_noise_curve_mean(fine, 1), ss_noise_curve_mean(fine, 2)) / G_SQRT2;
   if (request->sigma > 0)
     return g_strdup_printf(_("Given noise: sigma %.3g"), luma);
   if (request->profile) {
@@ -58,7 +64,8 @@ static char *describe_noise(const SsNoiseProfile *noise, const SsDenoiseRequest 
   }
   if (luma == 0)
     return g_strdup(_("No noise found. Give a sigma to denoise anyway."));
-  return channels > 1 ? g_strdup_printf(_("Measured noise: luma %.3g, chroma %.3g"), luma, chroma) : g_strdup_printf(_("Measured noise: %.3g"), luma);
+  return channels > 1 ? g_strdup_printf(_("Measured noise: luma %.3g, chroma %.3g"), luma, chroma)
+                      : g_strdup_printf(_("Measured noise: %.3g"), luma);
 }
 
 static void show_noise(const Dialog *dialog, const char *status) {
@@ -109,16 +116,26 @@ static void save_profile(GtkWidget *button, Dialog *dialog) {
     ss_show_error(button, error);
 }
 
-static void measure_again(G_GNUC_UNUSED GtkWidget *button, Dialog *dialog) { g_object_set(dialog->config, "profile", NULL, "sigma", 0.0, NULL); }
+static void measure_again(G_GNUC_UNUSED GtkWidget *button, Dialog *dialog) {
+  g_object_set(dialog->config, "profile", NULL, "sigma", 0.0, NULL);
+}
 
 static GtkWidget *noise_controls_new(Dialog *dialog, GtkSizeGroup *labels) {
-  GtkWidget *load = ss_button_new(_("Load…"), _("Use a saved noise profile"), G_CALLBACK(load_profile), dialog);
-  dialog->save = ss_button_new(_("Save…"), _("Save this noise profile, to use on the rest of a series"), G_CALLBACK(save_profile), dialog);
-  dialog->forget = ss_button_new(_("Measure"), _("Measure the noise instead of using a sigma or a saved profile"), G_CALLBACK(measure_again), dialog);
-  GtkWidget *buttons = ss_box_new(GTK_ORIENTATION_HORIZONTAL, load, dialog->save, dialog->forget, NULL);
+  GtkWidget *load =
+      ss_button_new(_("Load…"), _("Use a saved noise profile"), G_CALLBACK(load_profile), dialog);
+  dialog->save =
+      ss_button_new(_("Save…"), _("Save this noise profile, to use on the rest of a series"),
+                    G_CALLBACK(save_profile), dialog);
+  dialog->forget = ss_button_new(_("Measure"),
+                                 _("Measure the noise instead of using a sigma or a saved profile"),
+                                 G_CALLBACK(measure_again), dialog);
+  GtkWidget *buttons =
+      ss_box_new(GTK_ORIENTATION_HORIZONTAL, load, dialog->save, dialog->forget, NULL);
   gtk_box_set_homogeneous(GTK_BOX(buttons), TRUE);
-  return ss_box_new(GTK_ORIENTATION_VERTICAL, ss_option_widget(dialog->config, SS_DENOISE_LAYER_OPTIONS, "measure", labels),
-                    ss_option_widget(dialog->config, SS_DENOISE_OPTIONS, "sigma", labels), ss_labelled(_("Profile"), buttons, labels), NULL);
+  return ss_box_new(GTK_ORIENTATION_VERTICAL,
+                    ss_option_widget(dialog->config, SS_DENOISE_LAYER_OPTIONS, "measure", labels),
+                    ss_option_widget(dialog->config, SS_DENOISE_OPTIONS, "sigma", labels),
+                    ss_labelled(_("Profile"), buttons, labels), NULL);
 }
 
 static const struct {
@@ -134,17 +151,22 @@ static const struct {
 static void apply_look(GtkComboBox *combo, GObject *config) {
   const int look = gtk_combo_box_get_active(combo);
   if (look >= 0 && look < (int)G_N_ELEMENTS(LOOKS))
-    g_object_set(config, "luma", LOOKS[look].luma, "chroma", LOOKS[look].chroma, "fine", LOOKS[look].fine, "coarse", LOOKS[look].coarse, "grain", LOOKS[look].grain, NULL);
+    g_object_set(config, "luma", LOOKS[look].luma, "chroma", LOOKS[look].chroma, "fine",
+                 LOOKS[look].fine, "coarse", LOOKS[look].coarse, "grain", LOOKS[look].grain, NULL);
 }
 
-static gboolean has_value(GObject *config, const char *name, double value) { return fabs(ss_option_number(config, name) - value) < 1e-6; }
+static gboolean has_value(GObject *config, const char *name, double value) {
+  return fabs(ss_option_number(config, name) - value) < 1e-6;
+}
 
 /* The entry after the last look stands for any other settings. */
 static void show_look(GObject *config, G_GNUC_UNUSED GParamSpec *spec, GtkComboBox *combo) {
   int look = 0;
-  while (look < (int)G_N_ELEMENTS(LOOKS) &&
-         !(has_value(config, "luma", LOOKS[look].luma) && has_value(config, "chroma", LOOKS[look].chroma) && has_value(config, "fine", LOOKS[look].fine) &&
-           has_value(config, "coarse", LOOKS[look].coarse) && has_value(config, "grain", LOOKS[look].grain)))
+  while (look < (int)G_N_ELEMENTS(LOOKS) && !(has_value(config, "luma", LOOKS[look].luma) &&
+                                              has_value(config, "chroma", LOOKS[look].chroma) &&
+                                              has_value(config, "fine", LOOKS[look].fine) &&
+                                              has_value(config, "coarse", LOOKS[look].coarse) &&
+                                              has_value(config, "grain", LOOKS[look].grain)))
     look++;
   gtk_combo_box_set_active(combo, look);
 }
@@ -161,53 +183,80 @@ static GtkWidget *look_combo_new(GObject *config) {
   return combo;
 }
 
-static GtkWidget *option(GObject *config, const char *name, GtkSizeGroup *labels) { return ss_option_widget(config, SS_DENOISE_OPTIONS, name, labels); }
-
-/* `advanced` joins the controls that are folded away. */
-static GtkWidget *strength_controls_new(GObject *config, gboolean colour, GtkWidget *advanced, GtkSizeGroup *labels) {
-  GtkWidget *chroma = option(config, "chroma", labels);
-  gtk_widget_set_sensitive(chroma, colour);
-  GtkWidget *folded = ss_box_new(GTK_ORIENTATION_VERTICAL, option(config, "fine", labels), option(config, "coarse", labels), advanced, NULL);
-  return ss_box_new(GTK_ORIENTATION_VERTICAL, ss_labelled(_("Pr_eset"), look_combo_new(config), labels), option(config, "quality", labels), option(config, "strength", labels),
-                    option(config, "luma", labels), chroma, option(config, "grain", labels), ss_expander_new(_("Ad_vanced"), folded), NULL);
+static GtkWidget *option(GObject *config, const char *name, GtkSizeGroup *labels) {
+  return ss_option_widget(config, SS_DENOISE_OPTIONS, name, labels);
 }
 
-gboolean ss_denoise_dialog(GimpProcedure *procedure, GimpProcedureConfig *config, GimpDrawable *drawable) {
+/* `advanced` joins the controls that are folded away. */
+static GtkWidget *strength_controls_new(GObject *config, gboolean colour, GtkWidget *advanced,
+                                        GtkSizeGroup *labels) {
+  GtkWidget *chroma = option(config, "chroma", labels);
+  gtk_widget_set_sensitive(chroma, colour);
+  GtkWidget *folded = ss_box_new(GTK_ORIENTATION_VERTICAL, option(config, "fine", labels),
+                                 option(config, "coarse", labels), advanced, NULL);
+  return ss_box_new(GTK_ORIENTATION_VERTICAL,
+                    ss_labelled(_("Pr_eset"), look_combo_new(config), labels),
+                    option(config, "quality", labels), option(config, "strength", labels),
+                    option(config, "luma", labels), chroma, option(config, "grain", labels),
+                    ss_expander_new(_("Ad_vanced"), folded), NULL);
+}
+
+gboolean ss_denoise_dialog(GimpProcedure *procedure, GimpProcedureConfig *config,
+                           GimpDrawable *drawable) {
   static const SsPreviewFuncs funcs = {prepare_job, run_job, finish_job};
   GtkWidget *window = ss_dialog_new(procedure, config, _("Multiparent Denoise"));
   g_autoptr(GtkSizeGroup) labels = gtk_size_group_new(GTK_SIZE_GROUP_HORIZONTAL);
-  Dialog dialog = {.config = G_OBJECT(config), .channels = gimp_drawable_is_rgb(drawable) ? 3 : 1, .status = ss_status_label_new(), .plot = ss_noise_plot_new()};
+  Dialog dialog = {.config = G_OBJECT(config),
+                   .channels = gimp_drawable_is_rgb(drawable) ? 3 : 1,
+                   .status = ss_status_label_new(),
+                   .plot = ss_noise_plot_new()};
   dialog.preview = ss_preview_new(drawable, &funcs, &dialog);
   gtk_label_set_text(GTK_LABEL(dialog.status), _("Measuring the noise…"));
-  GtkWidget *editable = ss_option_widget(dialog.config, SS_DENOISE_LAYER_OPTIONS, "keep-editable", labels);
+  GtkWidget *editable =
+      ss_option_widget(dialog.config, SS_DENOISE_LAYER_OPTIONS, "keep-editable", labels);
   gtk_widget_set_sensitive(editable, GIMP_IS_LAYER(drawable));
   if (!GIMP_IS_LAYER(drawable))
     g_object_set(config, "keep-editable", FALSE, NULL);
-  GtkWidget *strengths = strength_controls_new(dialog.config, dialog.channels > 1, noise_controls_new(&dialog, labels), labels);
-  GtkWidget *controls = ss_box_new(GTK_ORIENTATION_VERTICAL, dialog.status, dialog.plot, strengths, editable, NULL);
+  GtkWidget *strengths = strength_controls_new(dialog.config, dialog.channels > 1,
+                                               noise_controls_new(&dialog, labels), labels);
+  GtkWidget *controls =
+      ss_box_new(GTK_ORIENTATION_VERTICAL, dialog.status, dialog.plot, strengths, editable, NULL);
   gtk_widget_set_hexpand(controls, FALSE);
   g_signal_connect_swapped(config, "notify", G_CALLBACK(on_change), &dialog);
   on_change(&dialog, NULL);
 
-  const gboolean accepted = ss_dialog_run(window, ss_box_new(GTK_ORIENTATION_HORIZONTAL, ss_preview_widget(dialog.preview), controls, NULL));
+  const gboolean accepted =
+      ss_dialog_run(window, ss_box_new(GTK_ORIENTATION_HORIZONTAL,
+                                       ss_preview_widget(dialog.preview), controls, NULL));
   g_signal_handlers_disconnect_by_data(config, &dialog);
   ss_preview_free(dialog.preview);
   gtk_widget_destroy(window);
   return accepted;
 }
 
-static void forget_profile(G_GNUC_UNUSED GtkWidget *button, GObject *config) { g_object_set(config, "profile", NULL, NULL); }
+static void forget_profile(G_GNUC_UNUSED GtkWidget *button, GObject *config) {
+  g_object_set(config, "profile", NULL, NULL);
+}
 
-gboolean ss_denoise_folder_dialog(GimpProcedure *procedure, GimpProcedureConfig *procedure_config, const SsOption *options) {
+gboolean ss_denoise_folder_dialog(GimpProcedure *procedure, GimpProcedureConfig *procedure_config,
+                                  const SsOption *options) {
   GtkWidget *window = ss_dialog_new(procedure, procedure_config, _("Denoise a Folder"));
   GObject *config = G_OBJECT(procedure_config);
   g_autoptr(GtkSizeGroup) labels = gtk_size_group_new(GTK_SIZE_GROUP_HORIZONTAL);
-  GtkWidget *profile = ss_box_new(GTK_ORIENTATION_HORIZONTAL, ss_option_widget(config, options, "profile", labels),
-                                  ss_button_new(_("Clear"), _("Measure each photo's own noise"), G_CALLBACK(forget_profile), config), NULL);
-  GtkWidget *advanced = ss_box_new(GTK_ORIENTATION_VERTICAL, option(config, "sigma", labels), profile, NULL);
-  GtkWidget *content = ss_box_new(GTK_ORIENTATION_VERTICAL, ss_option_widget(config, options, "input", labels), ss_option_widget(config, options, "output", labels),
-                                  ss_option_widget(config, options, "pattern", labels), ss_option_widget(config, options, "overwrite", labels),
-                                  gtk_separator_new(GTK_ORIENTATION_HORIZONTAL), strength_controls_new(config, TRUE, advanced, labels), NULL);
+  GtkWidget *profile =
+      ss_box_new(GTK_ORIENTATION_HORIZONTAL, ss_option_widget(config, options, "profile", labels),
+                 ss_button_new(_("Clear"), _("Measure each photo's own noise"),
+                               G_CALLBACK(forget_profile), config),
+                 NULL);
+  GtkWidget *advanced =
+      ss_box_new(GTK_ORIENTATION_VERTICAL, option(config, "sigma", labels), profile, NULL);
+  GtkWidget *content =
+      ss_box_new(GTK_ORIENTATION_VERTICAL, ss_option_widget(config, options, "input", labels),
+                 ss_option_widget(config, options, "output", labels),
+                 ss_option_widget(config, options, "pattern", labels),
+                 ss_option_widget(config, options, "overwrite", labels),
+                 gtk_separator_new(GTK_ORIENTATION_HORIZONTAL),
+                 strength_controls_new(config, TRUE, advanced, labels), NULL);
   const gboolean accepted = ss_dialog_run(window, content);
   gtk_widget_destroy(window);
   return accepted;

@@ -5,6 +5,8 @@
 
 #include <libgimp/gimp.h>
 
-gboolean ss_denoise_dialog(GimpProcedure *procedure, GimpProcedureConfig *config, GimpDrawable *drawable);
+gboolean ss_denoise_dialog(GimpProcedure *procedure, GimpProcedureConfig *config,
+                           GimpDrawable *drawable);
 
-gboolean ss_denoise_folder_dialog(GimpProcedure *procedure, GimpProcedureConfig *config, const SsOption *options);
+gboolean ss_denoise_folder_dialog(GimpProcedure *procedure, GimpProcedureConfig *config,
+                                  const SsOption *options);

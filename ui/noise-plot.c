@@ -38,7 +38,8 @@ static double draw_text(const Canvas *canvas, const char *text, double x, double
 
 /* Luma, or the two chroma channels together, on the 0–255 scale. */
 static double level_at(const SsNoiseCurve *curve, gboolean chroma, int knot) {
-  return 255 * (chroma ? hypot(curve->sigma[1][knot], curve->sigma[2][knot]) / G_SQRT2 : (double)curve->sigma[0][knot]);
+  return 255 * (chroma ? hypot(curve->sigma[1][knot], curve->sigma[2][knot]) / G_SQRT2
+                       : (double)curve->sigma[0][knot]);
 }
 
 /* The next round number above every level. */
@@ -52,13 +53,18 @@ static double top_of_axis(const State *state) {
   return unit * ceil(1.1 * highest / unit);
 }
 
-static void draw_curve(const Canvas *canvas, const SsNoiseCurve *curve, gboolean chroma, double top) {
+static void draw_curve(const Canvas *canvas, const SsNoiseCurve *curve, gboolean chroma,
+                       double top) {
   /* A dark frame's tones would all crowd at the left edge. */
-  const double lightest = curve->brightness[curve->knots - 1], span = lightest > 0 && lightest < 0.1 ? 1.25 * lightest : 1;
+  const double lightest = curve->brightness[curve->knots - 1],
+               span = lightest > 0 && lightest < 0.1 ? 1.25 * lightest : 1;
   for (int k = -1; k <= curve->knots; k++) {
     const int knot = CLAMP(k, 0, curve->knots - 1);
-    const double along = k < 0 ? 0 : k == curve->knots ? 1 : CLAMP((double)curve->brightness[k] / span, 0, 1);
-    cairo_line_to(canvas->cr, canvas->left + along * canvas->width, canvas->top + (1 - level_at(curve, chroma, knot) / top) * canvas->height);
+    const double along = k < 0               ? 0
+                         : k == curve->knots ? 1
+                                             : CLAMP((double)curve->brightness[k] / span, 0, 1);
+    cairo_line_to(canvas->cr, canvas->left + along * canvas->width,
+                  canvas->top + (1 - level_at(curve, chroma, knot) / top) * canvas->height);
   }
   cairo_stroke(canvas->cr);
 }
@@ -86,7 +92,8 @@ static gboolean draw(GtkWidget *widget, cairo_t *cr, G_GNUC_UNUSED void *data) {
   g_autoptr(PangoLayout) sample = gtk_widget_create_pango_layout(widget, "0.05");
   int margin = 0, line = 0;
   pango_layout_get_pixel_size(sample, &margin, &line);
-  gtk_style_context_get_color(gtk_widget_get_style_context(widget), gtk_widget_get_state_flags(widget), &canvas.ink);
+  gtk_style_context_get_color(gtk_widget_get_style_context(widget),
+                              gtk_widget_get_state_flags(widget), &canvas.ink);
   canvas.left = margin + 0.5;
   canvas.line = line;
   canvas.top = line + 0.5;
@@ -118,14 +125,19 @@ static gboolean draw(GtkWidget *widget, cairo_t *cr, G_GNUC_UNUSED void *data) {
 
 GtkWidget *ss_noise_plot_new(void) {
   GtkWidget *plot = gtk_drawing_area_new();
-  gtk_widget_set_size_request(plot, 300, 130);
-  gimp_help_set_help_data(plot, _("The noise against brightness, as the sigma of equally strong white noise. Chroma is orange"), NULL);
+  gtk_widget_set_size_request(plot, 300, 115);
+  gimp_help_set_help_data(plot,
+                          _("The noise against brightness, as the sigma of equally strong white "
+                            "noise. Chroma is orange"),
+                          NULL);
   ss_set_accessible_name(plot, _("Noise profile"));
   g_signal_connect(plot, "draw", G_CALLBACK(draw), NULL);
   return plot;
 }
 
 void ss_noise_plot_set(GtkWidget *plot, const SsNoiseProfile *profile, int channels) {
-  g_object_set_data_full(G_OBJECT(plot), STATE_KEY, profile ? g_memdup2(&(State){*profile, channels}, sizeof(State)) : NULL, g_free);
+  g_object_set_data_full(G_OBJECT(plot), STATE_KEY,
+                         profile ? g_memdup2(&(State){*profile, channels}, sizeof(State)) : NULL,
+                         g_free);
   gtk_widget_queue_draw(plot);
 }

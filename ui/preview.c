@@ -15,6 +15,7 @@ struct SsPreview {
   gboolean whole;
   SsComparison comparison;
   SsWorker *worker;
+  gulong first_view; /* the handler that centres it */
   GtkWidget *widget, *area, *view, *spinner;
 };
 
@@ -25,7 +26,9 @@ typedef struct {
   SsPixels pixels; /* owns its output */
 } Job;
 
-static SsView chosen_view(const SsPreview *preview) { return (SsView)gtk_combo_box_get_active(GTK_COMBO_BOX(preview->view)); }
+static SsView chosen_view(const SsPreview *preview) {
+  return (SsView)gtk_combo_box_get_active(GTK_COMBO_BOX(preview->view));
+}
 
 static SsRect visible_rect(const SsPreview *preview) {
   SsRect rect;
@@ -44,10 +47,12 @@ static void draw(SsPreview *preview) {
   if (!is_visible(preview, rect))
     return;
   g_autofree guint8 *bytes = ss_comparison_draw(&preview->comparison, chosen_view(preview));
-  gimp_preview_area_draw(GIMP_PREVIEW_AREA(preview->area), 0, 0, rect.width, rect.height, GIMP_RGBA_IMAGE, bytes, 4 * rect.width);
+  gimp_preview_area_draw(GIMP_PREVIEW_AREA(preview->area), 0, 0, rect.width, rect.height,
+                         GIMP_RGBA_IMAGE, bytes, 4 * rect.width);
 }
 
-static void draw_caption(GtkWidget *area, cairo_t *cr, const char *text, double edge, gboolean on_left) {
+static void draw_caption(GtkWidget *area, cairo_t *cr, const char *text, double edge,
+                         gboolean on_left) {
   enum { PADDING = 3 };
   g_autoptr(PangoLayout) layout = gtk_widget_create_pango_layout(area, text);
   int width = 0, height = 0;
@@ -64,7 +69,8 @@ static void draw_caption(GtkWidget *area, cairo_t *cr, const char *text, double 
 
 /* The halves are marked at the top only, so that no line hides the pixels being compared. */
 static gboolean mark_halves(GtkWidget *area, cairo_t *cr, const SsPreview *preview) {
-  if (chosen_view(preview) == SS_VIEW_SPLIT && preview->comparison.after && is_visible(preview, preview->comparison.rect)) {
+  if (chosen_view(preview) == SS_VIEW_SPLIT && preview->comparison.after &&
+      is_visible(preview, preview->comparison.rect)) {
     const SsRect rect = preview->comparison.rect;
     const int middle = (gtk_widget_get_allocated_width(area) - rect.width) / 2 + rect.width / 2;
     draw_caption(area, cr, _("Before"), middle, TRUE);
@@ -88,15 +94,18 @@ static void *prepare_job(void *data) {
 
 static gboolean run_job(void *data, SsTask *task, GError **error) {
   Job *job = data;
-  return job->preview->funcs.run(job->own, &job->preview->drawable, &job->pixels, job->rect, task, error);
+  return job->preview->funcs.run(job->own, &job->preview->drawable, &job->pixels, job->rect, task,
+                                 error);
 }
 
 static void finish_job(void *job_data, const GError *error, void *data) {
   g_autofree Job *job = job_data;
   g_autoptr(GeglBuffer) result = job->pixels.output;
   SsPreview *preview = data;
-  if (!error && is_visible(preview, job->rect) && is_visible(preview, preview->comparison.rect) && gimp_preview_get_update(GIMP_PREVIEW(preview->widget))) {
-    ss_comparison_set_after(&preview->comparison, &preview->drawable, job->pixels.written ? result : job->pixels.input, preview->whole);
+  if (!error && is_visible(preview, job->rect) && is_visible(preview, preview->comparison.rect) &&
+      gimp_preview_get_update(GIMP_PREVIEW(preview->widget))) {
+    ss_comparison_set_after(&preview->comparison, &preview->drawable,
+                            job->pixels.written ? result : job->pixels.input, preview->whole);
     draw(preview);
   }
   gtk_spinner_stop(GTK_SPINNER(preview->spinner));
@@ -112,6 +121,22 @@ static void on_invalidated(SsPreview *preview) {
   ss_worker_restart(preview->worker);
 }
 
+/* A photo's corner says little. This waits for the first update, when the view has its size. */
+static void show_middle(SsPreview *preview) {
+  const SsRect visible = visible_rect(preview), selected = preview->drawable.selected;
+  if (!gtk_widget_get_mapped(preview->area))
+    return;
+  g_clear_signal_handler(&preview->first_view, preview->widget);
+  gimp_scrolled_preview_set_position(GIMP_SCROLLED_PREVIEW(preview->widget),
+                                     selected.x + (selected.width - visible.width) / 2,
+                                     selected.y + (selected.height - visible.height) / 2);
+}
+
+/* GIMP's frame would keep the image's shape, which makes a sliver of a panorama. */
+static void fill_frame(GtkAspectFrame *frame, const GtkAllocation *room, G_GNUC_UNUSED void *data) {
+  gtk_aspect_frame_set(frame, 0, 0, (float)room->width / (float)MAX(room->height, 1), FALSE);
+}
+
 static void on_update_toggled(SsPreview *preview) { ss_comparison_clear(&preview->comparison); }
 
 static GtkWidget *view_combo_new(void) {
@@ -120,7 +145,8 @@ static GtkWidget *view_combo_new(void) {
   for (gsize i = 0; i < G_N_ELEMENTS(views); i++)
     gtk_combo_box_text_append_text(GTK_COMBO_BOX_TEXT(combo), views[i]);
   gtk_combo_box_set_active(GTK_COMBO_BOX(combo), SS_VIEW_SPLIT);
-  gimp_help_set_help_data(combo, _("What the preview shows. What is removed is shown four times as strong"), NULL);
+  gimp_help_set_help_data(
+      combo, _("What the preview shows. What is removed is shown four times as strong"), NULL);
   return combo;
 }
 
@@ -139,12 +165,17 @@ SsPreview *ss_preview_new(GimpDrawable *drawable, const SsPreviewFuncs *funcs, v
   preview->drawable.pixels.reader = g_main_context_default();
   GimpPreview *widget = GIMP_PREVIEW(preview->widget);
   preview->area = gimp_preview_get_area(widget);
-  gimp_preview_set_bounds(widget, 0, 0, preview->drawable.pixels.extent.width, preview->drawable.pixels.extent.height);
+  gimp_preview_set_bounds(widget, 0, 0, preview->drawable.pixels.extent.width,
+                          preview->drawable.pixels.extent.height);
   gtk_widget_set_size_request(preview->widget, WIDTH, HEIGHT);
+  g_signal_connect(gimp_preview_get_frame(widget), "size-allocate", G_CALLBACK(fill_frame), NULL);
+  preview->first_view =
+      g_signal_connect_swapped(widget, "invalidated", G_CALLBACK(show_middle), preview);
   g_object_set(preview->widget, "expand", TRUE, NULL);
   ss_set_accessible_name(preview->area, _("Preview"));
   ss_set_accessible_name(preview->spinner, _("Working"));
-  GtkWidget *controls = ss_box_new(GTK_ORIENTATION_HORIZONTAL, preview->spinner, ss_labelled(_("Sho_w"), preview->view, NULL), NULL);
+  GtkWidget *controls = ss_box_new(GTK_ORIENTATION_HORIZONTAL, preview->spinner,
+                                   ss_labelled(_("Sho_w"), preview->view, NULL), NULL);
   gtk_widget_set_hexpand(controls, FALSE);
   gtk_box_pack_end(GTK_BOX(gimp_preview_get_controls(widget)), controls, FALSE, FALSE, 0);
   gtk_widget_show(controls);

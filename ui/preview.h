@@ -10,7 +10,8 @@ typedef struct {
   /* On the UI thread: gathers the settings. */
   void *(*prepare)(void *data);
   /* On another thread: filters `rect` of `pixels`, or writes nothing if nothing changes. */
-  gboolean (*run)(void *job, const SsDrawable *drawable, SsPixels *pixels, SsRect rect, SsTask *task, GError **error);
+  gboolean (*run)(void *job, const SsDrawable *drawable, SsPixels *pixels, SsRect rect,
+                  SsTask *task, GError **error);
   /* On the UI thread: frees the job. `error` is NULL or why it failed, which may be cancelling. */
   void (*finish)(void *job, const GError *error, void *data);
 } SsPreviewFuncs;

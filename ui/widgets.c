@@ -9,7 +9,8 @@ GtkWidget *ss_dialog_new(GimpProcedure *procedure, GimpProcedureConfig *config, 
 
 gboolean ss_dialog_run(GtkWidget *dialog, GtkWidget *content) {
   gtk_container_set_border_width(GTK_CONTAINER(content), SS_SPACING);
-  gtk_box_pack_start(GTK_BOX(gtk_dialog_get_content_area(GTK_DIALOG(dialog))), content, TRUE, TRUE, 0);
+  gtk_box_pack_start(GTK_BOX(gtk_dialog_get_content_area(GTK_DIALOG(dialog))), content, TRUE, TRUE,
+                     0);
   gtk_widget_show(content);
   const gboolean accepted = gimp_procedure_dialog_run(GIMP_PROCEDURE_DIALOG(dialog));
   gtk_widget_hide(dialog);
@@ -61,7 +62,8 @@ static GtkWidget *combo_new(GObject *config, const SsOption *option) {
   GtkWidget *combo = gtk_combo_box_text_new();
   for (const SsChoice *choice = option->choices; choice->name; choice++)
     gtk_combo_box_text_append(GTK_COMBO_BOX_TEXT(combo), choice->name, _(choice->label));
-  g_object_bind_property(config, option->name, combo, "active-id", G_BINDING_BIDIRECTIONAL | G_BINDING_SYNC_CREATE);
+  g_object_bind_property(config, option->name, combo, "active-id",
+                         G_BINDING_BIDIRECTIONAL | G_BINDING_SYNC_CREATE);
   return combo;
 }
 
@@ -70,7 +72,8 @@ static void take_chosen_file(GtkFileChooser *chooser, GObject *config) {
   g_object_set(config, gtk_widget_get_name(GTK_WIDGET(chooser)), file, NULL);
 }
 
-static void show_chosen_file(GObject *config, G_GNUC_UNUSED GParamSpec *spec, GtkFileChooser *chooser) {
+static void show_chosen_file(GObject *config, G_GNUC_UNUSED GParamSpec *spec,
+                             GtkFileChooser *chooser) {
   g_autoptr(GFile) file = NULL;
   g_object_get(config, gtk_widget_get_name(GTK_WIDGET(chooser)), &file, NULL);
   if (!file || !gtk_file_chooser_set_file(chooser, file, NULL))
@@ -79,8 +82,11 @@ static void show_chosen_file(GObject *config, G_GNUC_UNUSED GParamSpec *spec, Gt
 
 /* GIMP's own chooser takes its kind from the argument, which here is left open. */
 static GtkWidget *chooser_new(GObject *config, const SsOption *option) {
-  g_autofree char *title = gimp_strip_uline(_(option->label)), *signal = g_strconcat("notify::", option->name, NULL);
-  GtkWidget *chooser = gtk_file_chooser_button_new(title, option->kind == SS_OPTION_FOLDER ? GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER : GTK_FILE_CHOOSER_ACTION_OPEN);
+  g_autofree char *title = gimp_strip_uline(_(option->label)),
+                  *signal = g_strconcat("notify::", option->name, NULL);
+  GtkWidget *chooser = gtk_file_chooser_button_new(
+      title, option->kind == SS_OPTION_FOLDER ? GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER
+                                              : GTK_FILE_CHOOSER_ACTION_OPEN);
   gtk_widget_set_name(chooser, option->name);
   show_chosen_file(config, NULL, GTK_FILE_CHOOSER(chooser));
   g_signal_connect_object(chooser, "file-set", G_CALLBACK(take_chosen_file), config, 0);
@@ -104,7 +110,8 @@ static GtkWidget *control_new(GObject *config, const SsOption *option, GtkSizeGr
   }
 }
 
-GtkWidget *ss_option_widget(GObject *config, const SsOption *options, const char *name, GtkSizeGroup *labels) {
+GtkWidget *ss_option_widget(GObject *config, const SsOption *options, const char *name,
+                            GtkSizeGroup *labels) {
   const SsOption *option = ss_option_find(options, name);
   GtkWidget *control = control_new(config, option, labels);
   gimp_help_set_help_data(control, _(option->help), NULL);
@@ -120,20 +127,27 @@ GtkWidget *ss_expander_new(const char *mnemonic, GtkWidget *content) {
 }
 
 GtkWidget *ss_status_label_new(void) {
-  return g_object_new(GTK_TYPE_LABEL, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, "xalign", 0.0, "width-chars", 30, "max-width-chars", 30, NULL);
+  return g_object_new(GTK_TYPE_LABEL, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, "xalign",
+                      0.0, "width-chars", 30, "max-width-chars", 30, NULL);
 }
 
 GFile *ss_ask_for_file(GtkWidget *parent, const char *title, const char *new_name) {
-  g_autoptr(GtkFileChooserNative) native = gtk_file_chooser_native_new(title, GTK_WINDOW(gtk_widget_get_toplevel(parent)), new_name ? GTK_FILE_CHOOSER_ACTION_SAVE : GTK_FILE_CHOOSER_ACTION_OPEN, NULL, NULL);
+  g_autoptr(GtkFileChooserNative) native = gtk_file_chooser_native_new(
+      title, GTK_WINDOW(gtk_widget_get_toplevel(parent)),
+      new_name ? GTK_FILE_CHOOSER_ACTION_SAVE : GTK_FILE_CHOOSER_ACTION_OPEN, NULL, NULL);
   GtkFileChooser *chooser = GTK_FILE_CHOOSER(native);
   gtk_file_chooser_set_do_overwrite_confirmation(chooser, TRUE);
   if (new_name)
     gtk_file_chooser_set_current_name(chooser, new_name);
-  return gtk_native_dialog_run(GTK_NATIVE_DIALOG(native)) == GTK_RESPONSE_ACCEPT ? gtk_file_chooser_get_file(chooser) : NULL;
+  return gtk_native_dialog_run(GTK_NATIVE_DIALOG(native)) == GTK_RESPONSE_ACCEPT
+             ? gtk_file_chooser_get_file(chooser)
+             : NULL;
 }
 
 void ss_show_error(GtkWidget *parent, const GError *error) {
-  GtkWidget *message = gtk_message_dialog_new(GTK_WINDOW(gtk_widget_get_toplevel(parent)), GTK_DIALOG_MODAL, GTK_MESSAGE_ERROR, GTK_BUTTONS_CLOSE, "%s", error->message);
+  GtkWidget *message =
+      gtk_message_dialog_new(GTK_WINDOW(gtk_widget_get_toplevel(parent)), GTK_DIALOG_MODAL,
+                             GTK_MESSAGE_ERROR, GTK_BUTTONS_CLOSE, "%s", error->message);
   gtk_dialog_run(GTK_DIALOG(message));
   gtk_widget_destroy(message);
 }

@@ -19,7 +19,8 @@ GtkWidget *ss_box_new(GtkOrientation orientation, GtkWidget *first, ...) G_GNUC_
 GtkWidget *ss_labelled(const char *mnemonic, GtkWidget *widget, GtkSizeGroup *group);
 
 /* The control for one option of `config`, with its label, tooltip and accessible name. */
-GtkWidget *ss_option_widget(GObject *config, const SsOption *options, const char *name, GtkSizeGroup *labels);
+GtkWidget *ss_option_widget(GObject *config, const SsOption *options, const char *name,
+                            GtkSizeGroup *labels);
 
 GtkWidget *ss_button_new(const char *mnemonic, const char *help, GCallback clicked, void *data);
 

@@ -17,7 +17,8 @@ SsWorker *ss_worker_new(const SsWorkerFuncs *funcs, void *data) {
   return worker;
 }
 
-static void run_job(GTask *call, G_GNUC_UNUSED void *source, void *data, G_GNUC_UNUSED GCancellable *cancellable) {
+static void run_job(GTask *call, G_GNUC_UNUSED void *source, void *data,
+                    G_GNUC_UNUSED GCancellable *cancellable) {
   SsWorker *worker = data;
   GError *error = NULL;
   if (worker->funcs.run(worker->job, &worker->task, &error))

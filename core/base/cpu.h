@@ -19,7 +19,8 @@ const char *ss_cpu_level_name(SsCpuLevel level);
 
 /* Marks a plain loop over pixels that the compiler should also vectorise for AVX2. The loader picks
    the copy, which only glibc's can, and before a sanitizer is ready. Both give the same bits. */
-#if defined __x86_64__ && defined __GLIBC__ && !defined __clang__ && !defined __SANITIZE_ADDRESS__ && !defined __SANITIZE_THREAD__
+#if defined __x86_64__ && defined __GLIBC__ && !defined __clang__ &&                               \
+    !defined __SANITIZE_ADDRESS__ && !defined __SANITIZE_THREAD__
 #define SS_WIDE_LOOPS __attribute__((target_clones("avx2", "default"), flatten))
 #else
 #define SS_WIDE_LOOPS

@@ -22,4 +22,6 @@ enum { SS_MAX_IMAGE_SIDE = 524288 };
 /* A value beyond this is taken for no number: its square would swamp a sum in single precision. */
 #define SS_LARGEST_VALUE 1e6f
 
-static inline SsRect ss_image_rect(const SsImage *image) { return (SsRect){0, 0, image->width, image->height}; }
+static inline SsRect ss_image_rect(const SsImage *image) {
+  return (SsRect){0, 0, image->width, image->height};
+}

@@ -12,7 +12,8 @@
 enum { CACHE_LINE = 64, HUGE_PAGE = 2 << 20 };
 
 gboolean ss_fail_for_memory(double bytes, GError **error) {
-  g_set_error(error, SS_ERROR, SS_ERROR_NO_MEMORY, _("There is not enough memory for another %.1f MB."), bytes / 1e6);
+  g_set_error(error, SS_ERROR, SS_ERROR_NO_MEMORY,
+              _("There is not enough memory for another %.1f MB."), bytes / 1e6);
   return FALSE;
 }
 

@@ -8,7 +8,8 @@ enum { FLOATS_PER_LINE = 16 };
 
 gboolean ss_planes_shape(SsPlanes *planes, SsRect area, int channels, GError **error) {
   /* An odd number of cache lines spreads a column over all cache sets. */
-  const ptrdiff_t stride = (ptrdiff_t)(ss_divide_up(area.width + SS_ROW_SLACK, FLOATS_PER_LINE) | 1) * FLOATS_PER_LINE;
+  const ptrdiff_t stride =
+      (ptrdiff_t)(ss_divide_up(area.width + SS_ROW_SLACK, FLOATS_PER_LINE) | 1) * FLOATS_PER_LINE;
   const gsize rows = (gsize)channels * (gsize)area.height;
   if (!planes->data || rows > planes->capacity / (gsize)stride) {
     ss_planes_clear(planes);
@@ -55,5 +56,6 @@ void ss_planes_fill_outside(const SsPlanes *planes, SsRect rect, float value) {
 void ss_planes_copy(const SsPlanes *to, const SsPlanes *from, SsRect rect) {
   for (int c = 0; c < to->channels; c++)
     for (int y = rect.y; y < ss_rect_bottom(rect); y++)
-      memcpy(ss_planes_at(to, c, rect.x, y), ss_planes_at(from, c, rect.x, y), (gsize)rect.width * sizeof(float));
+      memcpy(ss_planes_at(to, c, rect.x, y), ss_planes_at(from, c, rect.x, y),
+             (gsize)rect.width * sizeof(float));
 }

@@ -33,7 +33,8 @@ static inline SsRect ss_rect_intersect(SsRect a, SsRect b) {
 /* The pixels of the half-size image that `rect` touches. Shifts round negative edges down. */
 static inline SsRect ss_rect_halve(SsRect rect) {
   const int x = rect.x >> 1, y = rect.y >> 1;
-  return (SsRect){x, y, ((ss_rect_right(rect) + 1) >> 1) - x, ((ss_rect_bottom(rect) + 1) >> 1) - y};
+  return (SsRect){x, y, ((ss_rect_right(rect) + 1) >> 1) - x,
+                  ((ss_rect_bottom(rect) + 1) >> 1) - y};
 }
 
 static inline SsRect ss_rect_double(SsRect rect) {
@@ -50,5 +51,6 @@ static inline SsRect ss_rect_even(SsRect rect) { return ss_rect_double(ss_rect_h
 /* The smallest rectangle around both. */
 static inline SsRect ss_rect_union(SsRect a, SsRect b) {
   const int x = MIN(a.x, b.x), y = MIN(a.y, b.y);
-  return (SsRect){x, y, MAX(ss_rect_right(a), ss_rect_right(b)) - x, MAX(ss_rect_bottom(a), ss_rect_bottom(b)) - y};
+  return (SsRect){x, y, MAX(ss_rect_right(a), ss_rect_right(b)) - x,
+                  MAX(ss_rect_bottom(a), ss_rect_bottom(b)) - y};
 }

@@ -93,8 +93,10 @@ static void run_rows(int item, int worker, void *data) {
     rows->func(rows->top + row, worker, rows->data);
 }
 
-gboolean ss_parallel_rows(SsTask *task, int top, int count, SsRowFunc func, void *data, GError **error) {
+gboolean ss_parallel_rows(SsTask *task, int top, int count, SsRowFunc func, void *data,
+                          GError **error) {
   Rows rows = {func, data, top, count};
-  Loop loop = {.task = task, .func = run_rows, .data = &rows, .count = ss_divide_up(count, ROWS_PER_ITEM)};
+  Loop loop = {
+      .task = task, .func = run_rows, .data = &rows, .count = ss_divide_up(count, ROWS_PER_ITEM)};
   return run_loop(&loop, error);
 }

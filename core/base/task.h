@@ -50,4 +50,5 @@ gboolean ss_parallel_for(SsTask *task, int count, SsItemFunc func, void *data, G
 typedef void (*SsRowFunc)(int y, int worker, void *data);
 
 /* Runs `func` for rows `top` to `top + count - 1`. For light work: it reports no progress. */
-gboolean ss_parallel_rows(SsTask *task, int top, int count, SsRowFunc func, void *data, GError **error);
+gboolean ss_parallel_rows(SsTask *task, int top, int count, SsRowFunc func, void *data,
+                          GError **error);

@@ -22,11 +22,13 @@ static const char *encoding_of(const char *bytes, gsize length) {
 char *ss_text_decode(const char *bytes, gsize length, GError **error) {
   const char *encoding = encoding_of(bytes, length);
   /* DOS editors end a file at Ctrl-Z, and may leave anything behind it. */
-  const char *end = g_str_has_prefix(encoding, "UTF-16") || length == 0 ? NULL : memchr(bytes, CONTROL_Z, length);
+  const char *end =
+      g_str_has_prefix(encoding, "UTF-16") || length == 0 ? NULL : memchr(bytes, CONTROL_Z, length);
   if (end)
     encoding = encoding_of(bytes, length = (gsize)(end - bytes));
   gsize size = 0, used = 0;
-  g_autofree char *utf8 = g_convert(length > 0 ? bytes : "", (gssize)length, "UTF-8", encoding, &used, &size, NULL);
+  g_autofree char *utf8 =
+      g_convert(length > 0 ? bytes : "", (gssize)length, "UTF-8", encoding, &used, &size, NULL);
   if (!utf8 && strcmp(encoding, "WINDOWS-1252") == 0) /* which leaves five bytes undefined */
     utf8 = g_convert(bytes, (gssize)length, "UTF-8", "ISO-8859-1", &used, &size, NULL);
   if (!utf8 || !g_utf8_validate_len(utf8, size, NULL)) {
@@ -61,12 +63,14 @@ char *ss_text_read(const char *path, gsize max_bytes, GError **error) {
   }
   if ((guint64)status.st_size > max_bytes) {
     g_autofree char *limit = g_format_size_full(max_bytes, G_FORMAT_SIZE_IEC_UNITS);
-    g_set_error(error, SS_ERROR, SS_ERROR_LIMIT, _("The file is larger than the limit of %s."), limit);
+    g_set_error(error, SS_ERROR, SS_ERROR_LIMIT, _("The file is larger than the limit of %s."),
+                limit);
     return NULL;
   }
   g_autofree char *bytes = NULL;
   gsize length = 0;
-  return g_file_get_contents(path, &bytes, &length, error) ? ss_text_decode(bytes, length, error) : NULL;
+  return g_file_get_contents(path, &bytes, &length, error) ? ss_text_decode(bytes, length, error)
+                                                           : NULL;
 }
 
 /* strtod would also take hexadecimal, "inf" and "nan". */
@@ -83,7 +87,8 @@ gboolean ss_text_number(const char *text, double *number) {
   double divisor = 1;
   if (slash)
     *slash = '\0';
-  if (!read_decimal(copy, number) || (slash && (!read_decimal(slash + 1, &divisor) || divisor == 0)))
+  if (!read_decimal(copy, number) ||
+      (slash && (!read_decimal(slash + 1, &divisor) || divisor == 0)))
     return FALSE;
   *number /= divisor;
   return isfinite(*number);

@@ -52,7 +52,9 @@ INLINE Floats load(const float *from) {
 INLINE void store(float *to, Floats v) { memcpy(to, &v, sizeof v); }
 
 /* `mask` is the result of a comparison. */
-INLINE Floats choose(Ints mask, Floats yes, Floats no) { return (Floats)((mask & (Ints)yes) | (~mask & (Ints)no)); }
+INLINE Floats choose(Ints mask, Floats yes, Floats no) {
+  return (Floats)((mask & (Ints)yes) | (~mask & (Ints)no));
+}
 
 INLINE Floats smaller(Floats a, Floats b) { return choose(a < b, a, b); }
 
@@ -131,20 +133,28 @@ enum { LANE_BITS = LANES == 16 ? 4 : LANES == 8 ? 3 : 2 };
 /* Transposes the square whose rows lie `from_step` vectors apart. */
 INLINE void transpose(Floats *to, ptrdiff_t to_step, const Floats *from, ptrdiff_t from_step) {
   Floats rows[LANES];
-  UNROLL for (int i = 0; i < LANES; i++) rows[i] = from[i * from_step];
-  UNROLL for (int bit = 0; bit < LANE_BITS; bit++) {
-    UNROLL for (int i = 0; i < LANES; i++) {
+  UNROLL
+  for (int i = 0; i < LANES; i++)
+    rows[i] = from[i * from_step];
+  UNROLL
+  for (int bit = 0; bit < LANE_BITS; bit++) {
+    UNROLL
+    for (int i = 0; i < LANES; i++) {
       if (!(i >> bit & 1))
         trade_runs(&rows[i], &rows[i | 1 << bit], 1 << bit);
     }
   }
-  UNROLL for (int i = 0; i < LANES; i++) to[i * to_step] = rows[i];
+  UNROLL
+  for (int i = 0; i < LANES; i++)
+    to[i * to_step] = rows[i];
 }
 
 /* Lane i of the result is the sum of rows[i]. The rows are overwritten. */
 INLINE Floats sum_each(Floats rows[LANES]) {
-  UNROLL for (int bit = 0; bit < LANE_BITS; bit++) {
-    UNROLL for (int i = 0; i < LANES; i++) {
+  UNROLL
+  for (int bit = 0; bit < LANE_BITS; bit++) {
+    UNROLL
+    for (int i = 0; i < LANES; i++) {
       if (i % (2 << bit) == 0) {
         trade_runs(&rows[i], &rows[i | 1 << bit], 1 << bit);
         rows[i] += rows[i | 1 << bit];

@@ -14,7 +14,8 @@ typedef struct {
 
 /* −1 for a value at black, 1 for one at white, else 0. */
 static inline float limit_of(float value) {
-  return (fabsf(value - 1) <= SS_WHITE_MARGIN ? 1.0f : 0.0f) - (fabsf(value) <= SS_BLACK ? 1.0f : 0.0f);
+  return (fabsf(value - 1) <= SS_WHITE_MARGIN ? 1.0f : 0.0f) -
+         (fabsf(value) <= SS_BLACK ? 1.0f : 0.0f);
 }
 
 /* Gaussian noise that is clipped in a share p of pixels overshoots there by σ·(φ(a)/p + a), where
@@ -22,27 +23,34 @@ static inline float limit_of(float value) {
    signal that is itself past the limit, and says nothing about noise. */
 static inline float overshoot(float share) { return 0.38f + 0.86f * MIN(share, 0.6f); }
 
-static void unclip_run(const Conversion *job, int channel, int x, int y, int count, float *restrict values) {
+static void unclip_run(const Conversion *job, int channel, int x, int y, int count,
+                       float *restrict values) {
   int any = 0;
   for (int i = 0; i < count; i++)
     any |= limit_of(values[i]) != 0;
   if (!any)
     return;
-  const SsRect wanted = ss_rect_grow((SsRect){x, y, count, 1}, SS_CLIPPING_REACH, SS_CLIPPING_REACH);
+  const SsRect wanted =
+      ss_rect_grow((SsRect){x, y, count, 1}, SS_CLIPPING_REACH, SS_CLIPPING_REACH);
   const SsRect near = ss_rect_intersect(wanted, job->pixels->area);
-  float columns[RUN + SIDE] = {0};
+  float columns[RUN + SIDE] = {0}, present[RUN + SIDE] = {0};
   for (int row = near.y; row < ss_rect_bottom(near); row++) {
     const float *from = ss_planes_at(job->pixels, channel, near.x, row);
-    for (int i = 0; i < near.width; i++)
+    for (int i = 0; i < near.width; i++) {
       columns[near.x - wanted.x + i] += limit_of(from[i]);
+      present[near.x - wanted.x + i] += isnan(from[i]) ? 0 : 1;
+    }
   }
   const float at_black = job->clipping->sigma_at_black, at_white = job->clipping->sigma_at_white;
   for (int i = 0; i < count; i++) {
-    float clipped = 0;
-    for (int along = 0; along < SIDE; along++)
+    float clipped = 0, all = 0;
+    for (int along = 0; along < SIDE; along++) {
       clipped += columns[i + along];
+      all += present[i + along];
+    }
     const float limit = limit_of(values[i]);
-    values[i] += limit * (limit < 0 ? at_black : at_white) * overshoot(fabsf(clipped) / (SIDE * SIDE));
+    values[i] +=
+        limit * (limit < 0 ? at_black : at_white) * overshoot(fabsf(clipped) / MAX(all, 1));
   }
 }
 
@@ -68,13 +76,16 @@ SS_WIDE_LOOPS static void convert_in(int y, G_GNUC_UNUSED int worker, void *data
   }
 }
 
-gboolean ss_colours_in(SsPlanes *opponent, const SsPlanes *pixels, const SsClipping *clipping, SsTask *task, GError **error) {
-  Conversion job = {.pixels = pixels, .opponent = opponent, .rect = pixels->area, .clipping = clipping};
+gboolean ss_colours_in(SsPlanes *opponent, const SsPlanes *pixels, const SsClipping *clipping,
+                       SsTask *task, GError **error) {
+  Conversion job = {
+      .pixels = pixels, .opponent = opponent, .rect = pixels->area, .clipping = clipping};
   return ss_planes_shape(opponent, job.rect, pixels->channels, error) &&
          ss_parallel_rows(task, job.rect.y, job.rect.height, convert_in, &job, error);
 }
 
-static void read_as_own_channels(const SsPlanes *opponent, int x, int y, int count, float (*restrict run)[RUN]) {
+static void read_as_own_channels(const SsPlanes *opponent, int x, int y, int count,
+                                 float (*restrict run)[RUN]) {
   const float *luma = ss_planes_at(opponent, 0, x, y);
   if (opponent->channels == 1) {
     memcpy(run[0], luma, (gsize)count * sizeof(float));
@@ -100,7 +111,8 @@ SS_WIDE_LOOPS static void convert_out(int y, G_GNUC_UNUSED int worker, void *dat
       float *restrict pixels = ss_planes_at(job->pixels, c, x, y);
       for (int i = 0; i < count; i++) {
         /* Adding to the pixel itself keeps every bit of one that has no change. */
-        const float pixel = pixels[i], moved = (limit_of(pixel) != 0 ? unclipped[c][i] : pixel) + change[c][i];
+        const float pixel = pixels[i],
+                    moved = (limit_of(pixel) != 0 ? unclipped[c][i] : pixel) + change[c][i];
         const int in_range = clipped & (pixel >= -SS_BLACK) & (pixel <= 1 + SS_WHITE_MARGIN);
         pixels[i] = in_range ? CLAMP(moved, 0, 1) : pixel + change[c][i];
       }
@@ -108,7 +120,9 @@ SS_WIDE_LOOPS static void convert_out(int y, G_GNUC_UNUSED int worker, void *dat
   }
 }
 
-gboolean ss_colours_out(const SsPlanes *pixels, SsRect rect, const SsPlanes *opponent, const SsPlanes *change, const SsClipping *clipping, SsTask *task, GError **error) {
+gboolean ss_colours_out(const SsPlanes *pixels, SsRect rect, const SsPlanes *opponent,
+                        const SsPlanes *change, const SsClipping *clipping, SsTask *task,
+                        GError **error) {
   Conversion job = {pixels, opponent, change, rect, clipping};
   return ss_parallel_rows(task, rect.y, rect.height, convert_out, &job, error);
 }

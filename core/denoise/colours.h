@@ -21,7 +21,10 @@ typedef struct {
 } SsClipping;
 
 /* Shapes `opponent` like `pixels`, and fills it. `clipping` may be NULL. */
-gboolean ss_colours_in(SsPlanes *opponent, const SsPlanes *pixels, const SsClipping *clipping, SsTask *task, GError **error);
+gboolean ss_colours_in(SsPlanes *opponent, const SsPlanes *pixels, const SsClipping *clipping,
+                       SsTask *task, GError **error);
 
 /* Applies to `rect` of `pixels` a `change` to the `opponent` that was made from them. */
-gboolean ss_colours_out(const SsPlanes *pixels, SsRect rect, const SsPlanes *opponent, const SsPlanes *change, const SsClipping *clipping, SsTask *task, GError **error);
+gboolean ss_colours_out(const SsPlanes *pixels, SsRect rect, const SsPlanes *opponent,
+                        const SsPlanes *change, const SsClipping *clipping, SsTask *task,
+                        GError **error);

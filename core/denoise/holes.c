@@ -46,18 +46,21 @@ static void fill_row(int y, G_GNUC_UNUSED int worker, void *data) {
     if (!isnan(*pixel))
       continue;
     const ptrdiff_t offset =
-        job->vertical ? mirror_offset(pixel, job->from->stride, (int[]){y - rect.y, ss_rect_bottom(rect) - 1 - y})
+        job->vertical ? mirror_offset(pixel, job->from->stride,
+                                      (int[]){y - rect.y, ss_rect_bottom(rect) - 1 - y})
                       : mirror_offset(pixel, 1, (int[]){x - rect.x, ss_rect_right(rect) - 1 - x});
     for (int c = 0; c < job->to->channels; c++)
       *ss_planes_at(job->to, c, x, y) = ss_planes_at(job->from, c, x, y)[offset];
   }
 }
 
-gboolean ss_fill_holes(const SsPlanes *planes, const SsPlanes *spare, SsRect rect, SsTask *task, GError **error) {
+gboolean ss_fill_holes(const SsPlanes *planes, const SsPlanes *spare, SsRect rect, SsTask *task,
+                       GError **error) {
   Filling across = {.to = spare, .from = planes, .rect = rect};
   Filling down = {.to = planes, .from = spare, .rect = rect, .vertical = TRUE};
   if (!ss_parallel_rows(task, rect.y, rect.height, find_holes, &across, error))
     return FALSE;
-  return !across.has_holes || (ss_parallel_rows(task, rect.y, rect.height, fill_row, &across, error) &&
-                               ss_parallel_rows(task, rect.y, rect.height, fill_row, &down, error));
+  return !across.has_holes ||
+         (ss_parallel_rows(task, rect.y, rect.height, fill_row, &across, error) &&
+          ss_parallel_rows(task, rect.y, rect.height, fill_row, &down, error));
 }

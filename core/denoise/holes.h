@@ -9,4 +9,5 @@ enum { SS_HOLE_REACH = 24 };
 
 /* Mirrors the pixels of `rect` into the nearest parts of its holes, which keeps the look of their
    noise. The middle of a large hole stays NaN. `spare` has the same shape, and is overwritten. */
-gboolean ss_fill_holes(const SsPlanes *planes, const SsPlanes *spare, SsRect rect, SsTask *task, GError **error);
+gboolean ss_fill_holes(const SsPlanes *planes, const SsPlanes *spare, SsRect rect, SsTask *task,
+                       GError **error);

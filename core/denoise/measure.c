@@ -10,8 +10,8 @@
 
 enum {
   OCTAVES = SS_NOISE_SCALES + 1,
-  FEWEST_BLOCKS = 4,   /* to measure anything */
-  FEWEST_PICKED = 24,  /* for a steady mean */
+  FEWEST_BLOCKS = 4,  /* to measure anything */
+  FEWEST_PICKED = 24, /* for a steady mean */
   BLOCKS_PER_KNOT = 1200,
 };
 
@@ -51,7 +51,8 @@ static float select_rank(float *values, int count, int rank) {
 }
 
 static Blocks make_blocks(SsBlockEnergy *first, int count, int channels, float *room) {
-  Blocks set = {.blocks = first, .count = count, .channels = channels, .scores = room, .spare = room + count};
+  Blocks set = {
+      .blocks = first, .count = count, .channels = channels, .scores = room, .spare = room + count};
   const int step = 1 + count / 2000;
   for (int c = 0; c < channels; c++)
     for (int band = 0; band < SS_BANDS; band++) {
@@ -68,7 +69,8 @@ static float flat_energy(const Blocks *set, int channel, int band, float share) 
   float weights[SS_MAX_CHANNELS][SS_BANDS];
   for (int c = 0; c < set->channels; c++)
     for (int b = 0; b < SS_BANDS; b++)
-      weights[c][b] = (c == channel ? 1 : 0.33f) * (b == SS_BAND_LOW ? 0.6f : 1) * (float)(b != band) / set->typical[c][b];
+      weights[c][b] = (c == channel ? 1 : 0.33f) * (b == SS_BAND_LOW ? 0.6f : 1) *
+                      (float)(b != band) / set->typical[c][b];
   for (int i = 0; i < set->count; i++) {
     float score = 0;
     for (int c = 0; c < set->channels; c++)
@@ -92,7 +94,8 @@ static float flat_energy(const Blocks *set, int channel, int band, float share) 
 
 /* All that follows works on logarithms of sigma. */
 static float flat_level(const Blocks *set, int channel, int octave_band, float share) {
-  const float both = flat_energy(set, channel, octave_band, share) + flat_energy(set, channel, octave_band + 1, share);
+  const float both = flat_energy(set, channel, octave_band, share) +
+                     flat_energy(set, channel, octave_band + 1, share);
   return logf(MAX(both / 2, NO_ENERGY)) / 2;
 }
 
@@ -105,11 +108,14 @@ static int by_brightness(const void *a, const void *b) {
    to fill a range of tones, and is pulled down. The levels end with a mean of 0. */
 static void tame_levels(const float *brightness, int knots, float *levels) {
   static const float STEEPEST = 0.7f; /* the power of brightness that sigma may follow */
-  const float lowest = MIN(brightness[0], 0), offset = 0.05f * (brightness[knots - 1] - lowest) - lowest + 1e-9f;
+  const float lowest = MIN(brightness[0], 0),
+              offset = 0.05f * (brightness[knots - 1] - lowest) - lowest + 1e-9f;
   float mean = 0;
   for (int k = 0; k < knots; k++) {
     for (int other = 0; other < knots; other++)
-      levels[k] = MIN(levels[k], levels[other] + STEEPEST * fabsf(logf((brightness[k] + offset) / (brightness[other] + offset))));
+      levels[k] =
+          MIN(levels[k], levels[other] + STEEPEST * fabsf(logf((brightness[k] + offset) /
+                                                               (brightness[other] + offset))));
     mean += levels[k] / (float)knots;
   }
   for (int k = 0; k < knots; k++)
@@ -124,12 +130,14 @@ static SsNoiseCurve measure_shape(const SsSurvey *survey, float *room) {
   qsort(survey->blocks[0], (gsize)count, sizeof(SsBlockEnergy), by_brightness);
   for (int k = 0; k < shape.knots; k++) {
     const int first = count * k / shape.knots;
-    const Blocks set = make_blocks(survey->blocks[0] + first, count * (k + 1) / shape.knots - first, channels, room);
+    const Blocks set = make_blocks(survey->blocks[0] + first, count * (k + 1) / shape.knots - first,
+                                   channels, room);
     shape.brightness[k] = set.blocks[set.count / 2].brightness;
     for (int c = 0; c < channels; c++) {
       /* Luma's top octave has the least picture in it; chroma's is often compressed away. */
       const float middle = c == 0 ? 0.1f : 0.7f;
-      const float level = (1 - middle) * flat_level(&set, c, SS_BAND_HIGH, FLAT_SHARE) + middle * flat_level(&set, c, SS_BAND_MIDDLE, FLAT_SHARE);
+      const float level = (1 - middle) * flat_level(&set, c, SS_BAND_HIGH, FLAT_SHARE) +
+                          middle * flat_level(&set, c, SS_BAND_MIDDLE, FLAT_SHARE);
       *(c == 0 ? &luma[k] : &chroma[k]) += c == 0 ? level : level / 2;
     }
   }
@@ -141,7 +149,8 @@ static SsNoiseCurve measure_shape(const SsSurvey *survey, float *room) {
   return shape;
 }
 
-static void divide_by_shape(SsBlockEnergy *blocks, int count, int channels, const SsNoiseCurve *shape) {
+static void divide_by_shape(SsBlockEnergy *blocks, int count, int channels,
+                            const SsNoiseCurve *shape) {
   for (int i = 0; i < count; i++) {
     float factor[SS_MAX_CHANNELS];
     ss_noise_curve_at(shape, blocks[i].brightness, factor);
@@ -154,7 +163,8 @@ static void divide_by_shape(SsBlockEnergy *blocks, int count, int channels, cons
 /* Turns a channel's four octaves into the level at which to denoise each scale. Demosaicing and
    compression weaken the fine octaves, but noise levels off towards the coarse ones, while a
    picture keeps rising: so each rise is held to a part of the one before. */
-static void fit_scales(const float octaves[OCTAVES], gboolean chroma, float levels[SS_NOISE_SCALES]) {
+static void fit_scales(const float octaves[OCTAVES], gboolean chroma,
+                       float levels[SS_NOISE_SCALES]) {
   static const struct {
     float ignored; /* of the first rise, which a little texture on white noise would explain */
     float easing;  /* the part of one rise that the next may be */
@@ -177,10 +187,13 @@ static void fit_scales(const float octaves[OCTAVES], gboolean chroma, float leve
    Noise puts a floor under all blocks, so their energy has a plateau. Texture has none, and also
    keeps doubling from one octave to the next. */
 static float texture_excess(const Blocks sets[SS_NOISE_SCALES], float first_rise) {
-  const float flattest = flat_level(&sets[0], 0, SS_BAND_MIDDLE, 0.005f), flat = flat_level(&sets[0], 0, SS_BAND_MIDDLE, 0.08f);
+  const float flattest = flat_level(&sets[0], 0, SS_BAND_MIDDLE, 0.005f),
+              flat = flat_level(&sets[0], 0, SS_BAND_MIDDLE, 0.08f);
   const float common = flat_level(&sets[0], 0, SS_BAND_MIDDLE, 0.3f);
-  const float coarser = sets[1].count > 0 ? flat_level(&sets[1], 0, SS_BAND_MIDDLE, 0.005f) : flattest;
-  const float excess = 3.4f * MAX(flat - flattest - 0.14f, 0) + 2.2f * MAX(coarser - flattest - MAX(0.7f, 0.7f * first_rise), 0);
+  const float coarser =
+      sets[1].count > 0 ? flat_level(&sets[1], 0, SS_BAND_MIDDLE, 0.005f) : flattest;
+  const float excess = 3.4f * MAX(flat - flattest - 0.14f, 0) +
+                       2.2f * MAX(coarser - flattest - MAX(0.7f, 0.7f * first_rise), 0);
   /* A plateau higher up is noise too, whatever a few smooth highlights or captions say. */
   return MIN(excess, 5 * MAX(common - flat - 0.05f, 0));
 }
@@ -194,9 +207,11 @@ static void fit_profile(SsNoiseProfile *profile, const SsSurvey *survey, float *
   }
   float excess = 0;
   for (int c = 0; c < survey->channels; c++) {
-    float octaves[OCTAVES] = {flat_level(&sets[0], c, SS_BAND_HIGH, FLAT_SHARE)}, levels[SS_NOISE_SCALES];
+    float octaves[OCTAVES] = {flat_level(&sets[0], c, SS_BAND_HIGH, FLAT_SHARE)},
+          levels[SS_NOISE_SCALES];
     for (int s = 0; s < SS_NOISE_SCALES; s++)
-      octaves[s + 1] = sets[s].count > 0 ? flat_level(&sets[s], c, SS_BAND_MIDDLE, FLAT_SHARE) : octaves[s];
+      octaves[s + 1] =
+          sets[s].count > 0 ? flat_level(&sets[s], c, SS_BAND_MIDDLE, FLAT_SHARE) : octaves[s];
     if (c == 0)
       excess = texture_excess(sets, octaves[1] - octaves[0]);
     fit_scales(octaves, c > 0, levels);
@@ -212,14 +227,16 @@ static void fit_profile(SsNoiseProfile *profile, const SsSurvey *survey, float *
   }
 }
 
-gboolean ss_noise_measure(SsNoiseProfile *profile, const SsImage *image, SsRect area, SsTask *task, GError **error) {
+gboolean ss_noise_measure(SsNoiseProfile *profile, const SsImage *image, SsRect area, SsTask *task,
+                          GError **error) {
   g_auto(SsSurvey) survey = {0};
   if (!ss_survey(&survey, image, area, task, error))
     return FALSE;
   *profile = ss_noise_white(0, survey.clipped);
   if (survey.drawn || survey.counts[0] < FEWEST_BLOCKS)
     return TRUE;
-  ss_autofree float *room = ss_alloc(2 * (gsize)MAX(survey.counts[0], survey.counts[1]), sizeof(float), error);
+  ss_autofree float *room =
+      ss_alloc(2 * (gsize)MAX(survey.counts[0], survey.counts[1]), sizeof(float), error);
   if (!room)
     return FALSE;
   fit_profile(profile, &survey, room);

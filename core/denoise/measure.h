@@ -6,4 +6,5 @@
 
 /* Measures within `area`. Text, line art, and an area with too little in it to tell, have no noise.
    The profile is the same for any number of threads and any CPU level. */
-gboolean ss_noise_measure(SsNoiseProfile *profile, const SsImage *image, SsRect area, SsTask *task, GError **error);
+gboolean ss_noise_measure(SsNoiseProfile *profile, const SsImage *image, SsRect area, SsTask *task,
+                          GError **error);

@@ -15,7 +15,8 @@ static const char HEADER[] = "Selfsame noise profile";
 static const char *const SCALE_NAMES[SS_NOISE_SCALES] = {"fine", "medium", "coarse"};
 static const char *const CHANNEL_NAMES[SS_MAX_CHANNELS] = {"luma", "red-blue", "green-magenta"};
 
-static void write_levels(GKeyFile *file, const char *group, const char *key, const float *levels, int count) {
+static void write_levels(GKeyFile *file, const char *group, const char *key, const float *levels,
+                         int count) {
   g_autoptr(GString) list = g_string_new(NULL);
   for (int k = 0; k < count; k++) {
     char number[G_ASCII_DTOSTR_BUF_SIZE];
@@ -56,10 +57,12 @@ static gboolean read_flag(GKeyFile *file, const char *key, gboolean *flag, GErro
   if (!value)
     return FALSE;
   *flag = g_ascii_strcasecmp(value, "true") == 0;
-  return *flag || g_ascii_strcasecmp(value, "false") == 0 || refuse(error, HEADER, key, _("must be true or false"));
+  return *flag || g_ascii_strcasecmp(value, "false") == 0 ||
+         refuse(error, HEADER, key, _("must be true or false"));
 }
 
-static gboolean read_levels(GKeyFile *file, const char *group, const char *key, float *levels, int *count, GError **error) {
+static gboolean read_levels(GKeyFile *file, const char *group, const char *key, float *levels,
+                            int *count, GError **error) {
   g_autofree char *value = read_value(file, group, key, error);
   if (!value)
     return FALSE;
@@ -71,14 +74,16 @@ static gboolean read_levels(GKeyFile *file, const char *group, const char *key, 
       continue;
     if (*count == SS_NOISE_KNOTS)
       return refuse(error, group, key, _("has more than 8 numbers"));
-    if (!ss_text_number(*word, &number) || fabs(number) > 10 * (double)SS_LARGEST_VALUE * FULL_SCALE)
+    if (!ss_text_number(*word, &number) ||
+        fabs(number) > 10 * (double)SS_LARGEST_VALUE * FULL_SCALE)
       return refuse(error, group, key, _("must be numbers with semicolons between them"));
     levels[(*count)++] = (float)(number / FULL_SCALE);
   }
   return *count > 0 || refuse(error, group, key, _("is empty"));
 }
 
-static gboolean read_sigmas(GKeyFile *file, int scale, int channel, SsNoiseCurve *curve, GError **error) {
+static gboolean read_sigmas(GKeyFile *file, int scale, int channel, SsNoiseCurve *curve,
+                            GError **error) {
   const char *group = SCALE_NAMES[scale], *key = CHANNEL_NAMES[channel];
   int count = 0;
   if (!read_levels(file, group, key, curve->sigma[channel], &count, error))
@@ -93,18 +98,22 @@ static gboolean read_sigmas(GKeyFile *file, int scale, int channel, SsNoiseCurve
 
 static gboolean read_header(GKeyFile *file, const char *text, GError **error) {
   g_autoptr(GError) cause = NULL;
-  const gboolean loaded = strlen(text) <= MAX_BYTES && g_key_file_load_from_data(file, text, strlen(text), G_KEY_FILE_NONE, &cause);
+  const gboolean loaded =
+      strlen(text) <= MAX_BYTES &&
+      g_key_file_load_from_data(file, text, strlen(text), G_KEY_FILE_NONE, &cause);
   if (cause && strstr(text, HEADER)) {
     g_set_error_literal(error, SS_ERROR, SS_ERROR_INVALID, cause->message);
     return FALSE;
   }
   if (!loaded || !g_key_file_has_group(file, HEADER)) {
-    g_set_error_literal(error, SS_ERROR, SS_ERROR_INVALID, _("This is not a Selfsame noise profile."));
+    g_set_error_literal(error, SS_ERROR, SS_ERROR_INVALID,
+                        _("This is not a Selfsame noise profile."));
     return FALSE;
   }
   const int version = g_key_file_get_integer(file, HEADER, "version", NULL);
   if (version > VERSION) {
-    g_set_error(error, SS_ERROR, SS_ERROR_INVALID, _("The profile is of version %d, and needs a newer Selfsame."), version);
+    g_set_error(error, SS_ERROR, SS_ERROR_INVALID,
+                _("The profile is of version %d, and needs a newer Selfsame."), version);
     return FALSE;
   }
   return version >= 1 || refuse(error, HEADER, "version", _("must be a whole number from 1"));
@@ -116,12 +125,14 @@ static void convert_channels(SsNoiseCurve *curve, gboolean from_colour, gboolean
     curve->sigma[0][k] *= to_colour ? 1 / SS_SQRT_THIRD : SS_SQRT_THIRD;
 }
 
-gboolean ss_noise_from_text(SsNoiseProfile *profile, const char *text, int channels, GError **error) {
+gboolean ss_noise_from_text(SsNoiseProfile *profile, const char *text, int channels,
+                            GError **error) {
   g_autoptr(GKeyFile) file = g_key_file_new();
   SsNoiseProfile read = {0};
   SsNoiseCurve knots = {0};
   gboolean colour = FALSE;
-  if (!read_header(file, text, error) || !read_flag(file, "colour", &colour, error) || !read_flag(file, "clipped", &read.clipped, error) ||
+  if (!read_header(file, text, error) || !read_flag(file, "colour", &colour, error) ||
+      !read_flag(file, "clipped", &read.clipped, error) ||
       !read_levels(file, HEADER, "brightness", knots.brightness, &knots.knots, error))
     return FALSE;
   for (int k = 1; k < knots.knots; k++)
@@ -138,13 +149,15 @@ gboolean ss_noise_from_text(SsNoiseProfile *profile, const char *text, int chann
   return TRUE;
 }
 
-gboolean ss_noise_save(const SsNoiseProfile *profile, int channels, const char *path, GError **error) {
+gboolean ss_noise_save(const SsNoiseProfile *profile, int channels, const char *path,
+                       GError **error) {
   g_autofree char *text = ss_noise_to_text(profile, channels);
   return g_file_set_contents(path, text, -1, error);
 }
 
 gboolean ss_noise_load(SsNoiseProfile *profile, const char *path, int channels, GError **error) {
-  g_autofree char *text = ss_text_read(path, MAX_BYTES, error), *name = g_filename_display_name(path);
+  g_autofree char *text = ss_text_read(path, MAX_BYTES, error),
+                  *name = g_filename_display_name(path);
   if (text && ss_noise_from_text(profile, text, channels, error))
     return TRUE;
   g_prefix_error(error, _("Cannot read the noise profile “%s”: "), name);

@@ -55,11 +55,17 @@ SsRect ss_pass_reach(const SsPassRecipe *recipe, SsRect target) {
                       reach_along(recipe, recipe->window_height, recipe->height));
 }
 
-static int child_start(const Axis *axis, int index) { return CLAMP(index * axis->step - axis->shift, 0, axis->last); }
+static int child_start(const Axis *axis, int index) {
+  return CLAMP(index * axis->step - axis->shift, 0, axis->last);
+}
 
-static Axis make_axis(const SsPass *pass, int canvas, int side, int window, int cell, int from, int to) {
+static Axis make_axis(const SsPass *pass, int canvas, int side, int window, int cell, int from,
+                      int to) {
   const int step = pass->recipe->step;
-  Axis axis = {.step = step, .shift = pass->number * (step / 2) % step, .last = canvas - side, .per_cell = ss_divide_up(cell, step) + 1};
+  Axis axis = {.step = step,
+               .shift = pass->number * (step / 2) % step,
+               .last = canvas - side,
+               .per_cell = ss_divide_up(cell, step) + 1};
   const int count = ss_divide_up(axis.last + axis.shift, step) + 1;
   axis.first = MAX(from - window / 2 - side, 0) / step;
   while (axis.first < count && child_start(&axis, axis.first) + window / 2 + side <= from)
@@ -74,8 +80,10 @@ static gint32 offset_in(const SsPlanes *planes, int x, int y) {
   return (gint32)(ss_planes_at(planes, 0, x, y) - planes->data);
 }
 
-static gboolean search_around(const Run *run, const SsSearch *search, const float *child, const SsPlanes *planes, int x, int y, gint32 *offsets) {
-  const gint32 window = offset_in(planes, x - search->window_width / 2, y - search->window_height / 2);
+static gboolean search_around(const Run *run, const SsSearch *search, const float *child,
+                              const SsPlanes *planes, int x, int y, gint32 *offsets) {
+  const gint32 window =
+      offset_in(planes, x - search->window_width / 2, y - search->window_height / 2);
   if (!run->kernels.search(search, child, planes->data + window, offsets))
     return FALSE;
   for (int k = 0; k < search->wanted; k++)
@@ -105,9 +113,17 @@ static void blend_batch(const Run *run, Batch *batch, int worker) {
     if (!(pass->channels >> c & 1))
       continue;
     SsBlend blend = {
-        .width = recipe->width, .height = recipe->height, .parents = recipe->parents,
-        .coarse_parents = batch->coarse_parents, .estimated = c == 0 ? recipe->estimated : recipe->chroma_estimated, .ridge = recipe->ridge,
-        .shrink = recipe->shrink, .coarse_variance = 0.25f, .mean_shrink = recipe->mean_shrink, .across = &run->across, .down = &run->down,
+        .width = recipe->width,
+        .height = recipe->height,
+        .parents = recipe->parents,
+        .coarse_parents = batch->coarse_parents,
+        .estimated = c == 0 ? recipe->estimated : recipe->chroma_estimated,
+        .ridge = recipe->ridge,
+        .shrink = recipe->shrink,
+        .coarse_variance = 0.25f,
+        .mean_shrink = recipe->mean_shrink,
+        .across = &run->across,
+        .down = &run->down,
         .fine = blend_plane(pass->guide, pass->noisy, c),
         .corrections = ss_planes_at(&memory->corrections, c, area.x, area.y),
         .weights = ss_planes_at(&memory->weights, c, area.x, area.y),
@@ -118,16 +134,20 @@ static void blend_batch(const Run *run, Batch *batch, int worker) {
       const float sigma = batch->sigma[g][c] * recipe->noise * (c == 0 ? 1 : recipe->chroma_noise);
       batch->groups[g].variance = MAX(sigma * sigma, SMALLEST_VARIANCE);
     }
-    run->kernels.blend(&blend, batch->groups, batch->count, memory->scratch + (gsize)worker * SS_BLEND_SCRATCH_BYTES);
+    run->kernels.blend(&blend, batch->groups, batch->count,
+                       memory->scratch + (gsize)worker * SS_BLEND_SCRATCH_BYTES);
   }
   batch->count = 0;
 }
 
 /* From four pixels spread over the child, which is enough for a noise curve. */
-static float child_brightness(const SsPassRecipe *recipe, const SsPlanes *guide, const float *child) {
-  const float *upper = child + recipe->height / 4 * guide->stride, *lower = child + recipe->height * 3 / 4 * guide->stride;
+static float child_brightness(const SsPassRecipe *recipe, const SsPlanes *guide,
+                              const float *child) {
+  const float *upper = child + recipe->height / 4 * guide->stride,
+              *lower = child + recipe->height * 3 / 4 * guide->stride;
   const int left = recipe->width / 4, right = recipe->width * 3 / 4;
-  return ss_brightness((upper[left] + upper[right] + lower[left] + lower[right]) / 4, guide->channels);
+  return ss_brightness((upper[left] + upper[right] + lower[left] + lower[right]) / 4,
+                       guide->channels);
 }
 
 static void add_child(const Run *run, Batch *batch, int x, int y, int worker) {
@@ -139,13 +159,15 @@ static void add_child(const Run *run, Batch *batch, int x, int y, int worker) {
     return;
   const gboolean has_coarse =
       recipe->coarse_parents > 0 &&
-      search_around(run, &run->coarse_search, child, &run->memory->coarse_guide, (x - recipe->width / 2) >> 1,
-                    (y - recipe->height / 2) >> 1, group.offsets + recipe->parents);
+      search_around(run, &run->coarse_search, child, &run->memory->coarse_guide,
+                    (x - recipe->width / 2) >> 1, (y - recipe->height / 2) >> 1,
+                    group.offsets + recipe->parents);
   const int coarse_parents = has_coarse ? recipe->coarse_parents : 0;
   if (batch->count == SS_BATCH || (batch->count > 0 && batch->coarse_parents != coarse_parents))
     blend_batch(run, batch, worker);
   batch->coarse_parents = coarse_parents;
-  ss_noise_curve_at(pass->noise, child_brightness(recipe, pass->guide, child), batch->sigma[batch->count]);
+  ss_noise_curve_at(pass->noise, child_brightness(recipe, pass->guide, child),
+                    batch->sigma[batch->count]);
   batch->groups[batch->count++] = group;
 }
 
@@ -153,8 +175,10 @@ static void run_cell(int item, int worker, void *data) {
   const Run *run = data;
   const int column = 2 * (run->cells.x + item % run->cells.width) + run->round % 2;
   const int row = 2 * (run->cells.y + item / run->cells.width) + run->round / 2;
-  const int left = MAX(column * run->x.per_cell, run->x.first), right = MIN((column + 1) * run->x.per_cell, run->x.end);
-  const int top = MAX(row * run->y.per_cell, run->y.first), bottom = MIN((row + 1) * run->y.per_cell, run->y.end);
+  const int left = MAX(column * run->x.per_cell, run->x.first),
+            right = MIN((column + 1) * run->x.per_cell, run->x.end);
+  const int top = MAX(row * run->y.per_cell, run->y.first),
+            bottom = MIN((row + 1) * run->y.per_cell, run->y.end);
   Batch batch;
   batch.count = 0;
   for (int j = top; j < bottom; j++)
@@ -174,7 +198,8 @@ static void clear_row(int y, G_GNUC_UNUSED int worker, void *data) {
 }
 
 /* A pixel's weight is that of all blocks that cover it, whose corners lie up and to its left. */
-static void sum_weights(const SsPassRecipe *recipe, const float *corners, ptrdiff_t stride, int count, float *restrict totals) {
+static void sum_weights(const SsPassRecipe *recipe, const float *corners, ptrdiff_t stride,
+                        int count, float *restrict totals) {
   enum { EIGHT = 8 };
   typedef float Eight __attribute__((vector_size(4 * EIGHT), aligned(4), may_alias));
   float columns[RUN + 2 * EIGHT];
@@ -200,12 +225,15 @@ SS_WIDE_LOOPS static void average_row(int y, G_GNUC_UNUSED int worker, void *dat
   const float kept = pass->recipe->kept;
   for (int c = 0; c < weights->channels; c++)
     /* A channel that is left alone still needs a first estimate, to serve as a guide. */
-    for (int x = pass->target.x; x < ss_rect_right(pass->target) && (pass->number == 0 || pass->channels >> c & 1); x += RUN) {
+    for (int x = pass->target.x;
+         x < ss_rect_right(pass->target) && (pass->number == 0 || pass->channels >> c & 1);
+         x += RUN) {
       const int count = MIN(RUN, ss_rect_right(pass->target) - x);
       float totals[RUN];
       sum_weights(pass->recipe, ss_planes_at(weights, c, x, y), weights->stride, count, totals);
       const float *corrections = ss_planes_at(&run->memory->corrections, c, x, y);
-      float *restrict noisy = ss_planes_at(pass->noisy, c, x, y), *restrict estimate = ss_planes_at(pass->estimate, c, x, y);
+      float *restrict noisy = ss_planes_at(pass->noisy, c, x, y), *restrict estimate = ss_planes_at(
+                                                                      pass->estimate, c, x, y);
       /* Weights are at least 1. A pixel that no block covers has no correction either. */
       for (int i = 0; i < count; i++) {
         const float change = corrections[i] / MAX(totals[i], 1);
@@ -215,17 +243,21 @@ SS_WIDE_LOOPS static void average_row(int y, G_GNUC_UNUSED int worker, void *dat
     }
 }
 
-static gboolean prepare_memory(const SsPass *pass, SsPassMemory *memory, SsTask *task, GError **error) {
-  const SsRect area = pass->guide->area, used = ss_rect_intersect(ss_pass_reach(pass->recipe, pass->target), area);
+static gboolean prepare_memory(const SsPass *pass, SsPassMemory *memory, SsTask *task,
+                               GError **error) {
+  const SsRect area = pass->guide->area,
+               used = ss_rect_intersect(ss_pass_reach(pass->recipe, pass->target), area);
   const int channels = pass->guide->channels;
-  if (!memory->scratch && !(memory->scratch = ss_alloc((gsize)task->threads, SS_BLEND_SCRATCH_BYTES, error)))
+  if (!memory->scratch &&
+      !(memory->scratch = ss_alloc((gsize)task->threads, SS_BLEND_SCRATCH_BYTES, error)))
     return FALSE;
   if (!ss_planes_shape(&memory->corrections, area, channels, error) ||
       !ss_planes_shape(&memory->weights, area, channels, error) ||
       !ss_parallel_rows(task, used.y, used.height, clear_row, memory, error))
     return FALSE;
   return pass->recipe->coarse_parents == 0 ||
-         (ss_halve(&memory->coarse_guide, pass->guide, area, task, error) && ss_halve(&memory->coarse_noisy, pass->noisy, area, task, error));
+         (ss_halve(&memory->coarse_guide, pass->guide, area, task, error) &&
+          ss_halve(&memory->coarse_noisy, pass->noisy, area, task, error));
 }
 
 gboolean ss_pass_run(const SsPass *pass, SsPassMemory *memory, SsTask *task, GError **error) {
@@ -237,12 +269,18 @@ gboolean ss_pass_run(const SsPass *pass, SsPassMemory *memory, SsTask *task, GEr
       .pass = pass,
       .memory = memory,
       .kernels = ss_kernels(task->cpu),
-      .search = {.width = recipe->width, .height = recipe->height,
-                 .window_width = recipe->window_width, .window_height = recipe->window_height,
-                 .wanted = recipe->parents, .child_in_window = TRUE,
-                 .child_stride = pass->guide->stride, .window_stride = pass->guide->stride},
-      .x = make_axis(pass, pass->canvas.width, recipe->width, recipe->window_width, CELL_WIDTH, target.x, ss_rect_right(target)),
-      .y = make_axis(pass, pass->canvas.height, recipe->height, recipe->window_height, CELL_HEIGHT, target.y, ss_rect_bottom(target)),
+      .search = {.width = recipe->width,
+                 .height = recipe->height,
+                 .window_width = recipe->window_width,
+                 .window_height = recipe->window_height,
+                 .wanted = recipe->parents,
+                 .child_in_window = TRUE,
+                 .child_stride = pass->guide->stride,
+                 .window_stride = pass->guide->stride},
+      .x = make_axis(pass, pass->canvas.width, recipe->width, recipe->window_width, CELL_WIDTH,
+                     target.x, ss_rect_right(target)),
+      .y = make_axis(pass, pass->canvas.height, recipe->height, recipe->window_height, CELL_HEIGHT,
+                     target.y, ss_rect_bottom(target)),
   };
   ss_cosines_init(&run.across, recipe->width);
   ss_cosines_init(&run.down, recipe->height);

@@ -21,7 +21,7 @@ typedef struct {
   int number; /* shifts the grid of children, so that passes do not share their block edges */
   const SsNoiseCurve *noise;
   SsRect canvas, target;
-  int channels; /* bit c is set where channel c is to be denoised */
+  int channels;             /* bit c is set where channel c is to be denoised */
   const SsPlanes *guide;    /* may be either of the next two */
   const SsPlanes *noisy;    /* in `target`, becomes the next pass's input */
   const SsPlanes *estimate; /* in `target`, receives the result */

@@ -2,9 +2,13 @@
 
 #include <math.h>
 
-static inline float present_or(float value, float otherwise) { return isnan(value) ? otherwise : value; }
+static inline float present_or(float value, float otherwise) {
+  return isnan(value) ? otherwise : value;
+}
 
-static inline float mean_of_present(float a, float b) { return (present_or(a, b) + present_or(b, a)) / 2; }
+static inline float mean_of_present(float a, float b) {
+  return (present_or(a, b) + present_or(b, a)) / 2;
+}
 
 typedef struct {
   const SsPlanes *half, *full;
@@ -14,10 +18,12 @@ SS_WIDE_LOOPS static void halve_row(int y, G_GNUC_UNUSED int worker, void *data)
   const Pair *pair = data;
   const SsRect area = pair->half->area;
   for (int c = 0; c < pair->half->channels; c++) {
-    const float *upper = ss_planes_at(pair->full, c, 2 * area.x, 2 * y), *lower = upper + pair->full->stride;
+    const float *upper = ss_planes_at(pair->full, c, 2 * area.x, 2 * y),
+                *lower = upper + pair->full->stride;
     float *restrict out = ss_planes_at(pair->half, c, area.x, y);
     for (ptrdiff_t x = 0; x < area.width; x++)
-      out[x] = mean_of_present(mean_of_present(upper[2 * x], lower[2 * x]), mean_of_present(upper[2 * x + 1], lower[2 * x + 1]));
+      out[x] = mean_of_present(mean_of_present(upper[2 * x], lower[2 * x]),
+                               mean_of_present(upper[2 * x + 1], lower[2 * x + 1]));
   }
 }
 
@@ -34,7 +40,9 @@ typedef struct {
 } Doubling;
 
 /* A pixel lies a quarter of the way from its half-size pixel to the next. */
-static inline float towards(float own, float next) { return own + (present_or(next, own) - own) / 4; }
+static inline float towards(float own, float next) {
+  return own + (present_or(next, own) - own) / 4;
+}
 
 SS_WIDE_LOOPS static void add_doubled_row(int y, G_GNUC_UNUSED int worker, void *data) {
   const Doubling *job = data;
@@ -52,7 +60,8 @@ SS_WIDE_LOOPS static void add_doubled_row(int y, G_GNUC_UNUSED int worker, void 
   }
 }
 
-gboolean ss_add_doubled(const SsPlanes *full, SsRect rect, const SsPlanes *half, const float *weights, SsTask *task, GError **error) {
+gboolean ss_add_doubled(const SsPlanes *full, SsRect rect, const SsPlanes *half,
+                        const float *weights, SsTask *task, GError **error) {
   Doubling job = {full, half, rect, weights};
   return ss_parallel_rows(task, rect.y, rect.height, add_doubled_row, &job, error);
 }

@@ -1,6 +1,6 @@
 /* The figures come from a search for the best PSNR at each cost, on white noise of sigma 15 to 50.
-   A first pass has no guide but the noisy image, whose Gram matrix already holds one share of noise:
-   hence its small ridge. */
+   A first pass has no guide but the noisy image, whose Gram matrix already holds one share of
+   noise: hence its small ridge. */
 #include "core/denoise/recipe.h"
 
 /* clang-format off */

@@ -14,8 +14,8 @@ typedef struct {
   int window_width, window_height;
   int parents, coarse_parents, estimated, chroma_estimated;
   float ridge, shrink, mean_shrink;
-  float noise; /* the noise that the pass assumes, against the image's */
-  float kept;  /* the share of what it removes that the next pass starts with again */
+  float noise;        /* the noise that the pass assumes, against the image's */
+  float kept;         /* the share of what it removes that the next pass starts with again */
   float chroma_noise; /* a further factor on `noise`, for chroma */
 } SsPassRecipe;
 

@@ -32,7 +32,8 @@ typedef struct {
 
 static void load_row(int y, G_GNUC_UNUSED int worker, void *data) {
   const Rows *rows = data;
-  ss_planes_copy(rows->noisy, rows->scale->source, (SsRect){rows->known.x, y, rows->known.width, 1});
+  ss_planes_copy(rows->noisy, rows->scale->source,
+                 (SsRect){rows->known.x, y, rows->known.width, 1});
 }
 
 SS_WIDE_LOOPS static void subtract_source(int y, G_GNUC_UNUSED int worker, void *data) {
@@ -46,7 +47,8 @@ SS_WIDE_LOOPS static void subtract_source(int y, G_GNUC_UNUSED int worker, void 
   }
 }
 
-static gboolean run_passes(const Rows *rows, SsRect canvas, SsPassMemory *memory, SsTask *task, GError **error) {
+static gboolean run_passes(const Rows *rows, SsRect canvas, SsPassMemory *memory, SsTask *task,
+                           GError **error) {
   const SsRecipe *recipe = &rows->scale->recipe;
   const SsSpan whole = task->span;
   for (int p = 0; p < recipe->count; p++) {
@@ -68,15 +70,22 @@ static gboolean run_passes(const Rows *rows, SsRect canvas, SsPassMemory *memory
   return TRUE;
 }
 
-gboolean ss_scale_denoise(const SsScale *scale, SsPlanes *change, SsScaleMemory *memory, SsTask *task, GError **error) {
-  const SsRect canvas = {0, 0, MAX(scale->image.width, SMALLEST_CANVAS), MAX(scale->image.height, SMALLEST_CANVAS)};
+gboolean ss_scale_denoise(const SsScale *scale, SsPlanes *change, SsScaleMemory *memory,
+                          SsTask *task, GError **error) {
+  const SsRect canvas = {0, 0, MAX(scale->image.width, SMALLEST_CANVAS),
+                         MAX(scale->image.height, SMALLEST_CANVAS)};
   const SsRect reach = ss_scale_reach(&scale->recipe, scale->target);
-  const SsRect frame = ss_rect_even(ss_rect_intersect(reach, ss_rect_grow(canvas, SS_PASS_BORDER, SS_PASS_BORDER)));
+  const SsRect frame =
+      ss_rect_even(ss_rect_intersect(reach, ss_rect_grow(canvas, SS_PASS_BORDER, SS_PASS_BORDER)));
   const int channels = scale->source->channels;
-  Rows rows = {.scale = scale, .noisy = &memory->noisy, .estimate = change, .known = ss_rect_intersect(reach, scale->image)};
+  Rows rows = {.scale = scale,
+               .noisy = &memory->noisy,
+               .estimate = change,
+               .known = ss_rect_intersect(reach, scale->image)};
   for (int c = 0; c < channels; c++)
     rows.channels |= (ss_noise_curve_mean(&scale->noise, c) > 0) << c;
-  if (!ss_planes_shape(&memory->noisy, frame, channels, error) || !ss_planes_shape(change, frame, channels, error))
+  if (!ss_planes_shape(&memory->noisy, frame, channels, error) ||
+      !ss_planes_shape(change, frame, channels, error))
     return FALSE;
   ss_planes_fill_outside(rows.noisy, rows.known, NAN);
   ss_planes_fill_outside(change, rows.known, NAN);

@@ -23,4 +23,5 @@ SsRect ss_scale_reach(const SsRecipe *recipe, SsRect target);
 
 /* Shapes `change`, and fills the target with what denoising adds to the source. It is NaN where
    the source is, and in a border around the image. */
-gboolean ss_scale_denoise(const SsScale *scale, SsPlanes *change, SsScaleMemory *memory, SsTask *task, GError **error);
+gboolean ss_scale_denoise(const SsScale *scale, SsPlanes *change, SsScaleMemory *memory,
+                          SsTask *task, GError **error);

@@ -69,7 +69,8 @@ static gboolean have_common_factor(int a, int b) {
   return a > 1;
 }
 
-static gboolean read_tiles(Sample *sample, const SsImage *image, SsRect area, SsTask *task, GError **error) {
+static gboolean read_tiles(Sample *sample, const SsImage *image, SsRect area, SsTask *task,
+                           GError **error) {
   const int left = area.x / TILE, top = area.y / TILE;
   const int across = ss_divide_up(ss_rect_right(area), TILE) - left;
   const int total = across * (ss_divide_up(ss_rect_bottom(area), TILE) - top);
@@ -78,11 +79,13 @@ static gboolean read_tiles(Sample *sample, const SsImage *image, SsRect area, Ss
   while (have_common_factor(stride, total))
     stride++;
   sample->clipped = TRUE;
-  for (int tried = 0, at = 0; tried < MIN(total, MAX_TILES_TRIED) && sample->count < MAX_TILES; tried++, at = (at + stride) % total) {
+  for (int tried = 0, at = 0; tried < MIN(total, MAX_TILES_TRIED) && sample->count < MAX_TILES;
+       tried++, at = (at + stride) % total) {
     const SsRect whole = {(left + at % across) * TILE, (top + at / across) * TILE, TILE, TILE};
     const SsRect rect = ss_rect_intersect(whole, area);
     SsPlanes *pixels = &sample->tiles[sample->count].pixels;
-    if (!ss_planes_shape(pixels, whole, image->channels, error) || !image->read(image->data, pixels, rect, task, error))
+    if (!ss_planes_shape(pixels, whole, image->channels, error) ||
+        !image->read(image->data, pixels, rect, task, error))
       return FALSE;
     ss_planes_fill_outside(pixels, rect, NAN);
     gboolean varies = FALSE;
@@ -144,32 +147,39 @@ static gboolean is_photo(const Tile *tile, int scale, int x, int y) {
 typedef float Line __attribute__((vector_size(4 * BLOCK), aligned(4), may_alias));
 
 /* Fills in each band's mean squared cosine coefficient, and returns the block's mean. */
-static float measure_bands(const SsCosines *cosines, const float *block, ptrdiff_t stride, float gain, float *energy) {
-  Line rows[BLOCK] = {0}, squares[BLOCK];
+static float measure_bands(const SsCosines *cosines, const float *block, ptrdiff_t stride,
+                           float gain, float *energy) {
+  Line rows[BLOCK] = {0}, cosine[BLOCK];
   for (int y = 0; y < BLOCK; y++)
     for (int x = 0; x < BLOCK; x++)
       rows[y] += (block[y * stride + x] - *block) * *(const Line *)cosines->by_pixel[x];
-  float mean = *block;
   for (int v = 0; v < BLOCK; v++) {
     Line sum = {0};
     for (int y = 0; y < BLOCK; y++)
       sum += cosines->by_frequency[v][y] * rows[y];
-    mean += v == 0 ? sum[0] / BLOCK : 0;
-    squares[v] = sum * sum;
+    cosine[v] = sum;
+  }
+  /* A plain slope shows in every odd cosine, in these ratios to the first. It is not noise. */
+  static const float slope[BLOCK] = {[3] = 0.1045360f, [5] = 0.0311849f, [7] = 0.0078702f};
+  for (int odd = 3; odd < BLOCK; odd += 2) {
+    cosine[0][odd] -= slope[odd] * cosine[0][1];
+    cosine[odd][0] -= slope[odd] * cosine[1][0];
   }
   float sums[SS_BANDS] = {0};
 #pragma GCC unroll 64
   for (int i = 1; i < BLOCK * BLOCK; i++) {
     const int u = i % BLOCK, v = i / BLOCK, top = MAX(u, v);
-    sums[top < 2 ? SS_BAND_LOW : (top < 4 ? SS_BAND_MIDDLE : SS_BAND_HIGH) + (u + v) % 2] += squares[v][u];
+    sums[top < 2 ? SS_BAND_LOW : (top < 4 ? SS_BAND_MIDDLE : SS_BAND_HIGH) + (u + v) % 2] +=
+        cosine[v][u] * cosine[v][u];
   }
   static const float sizes[SS_BANDS] = {24, 24, 6, 6, 3};
   for (int band = 0; band < SS_BANDS; band++)
     energy[band] = gain * sums[band] / sizes[band];
-  return mean;
+  return *block + cosine[0][0] / BLOCK;
 }
 
-static void measure_blocks(const Sample *sample, Tile *tile, int scale, const SsPlanes *planes, SsBlockEnergy *blocks) {
+static void measure_blocks(const Sample *sample, Tile *tile, int scale, const SsPlanes *planes,
+                           SsBlockEnergy *blocks) {
   const int last = planes->area.width - BLOCK, step = sample->steps[scale];
   for (int y = 0; y <= last; y += step)
     for (int x = 0; x <= last; x += step) {
@@ -177,7 +187,8 @@ static void measure_blocks(const Sample *sample, Tile *tile, int scale, const Ss
         continue;
       SsBlockEnergy *block = &blocks[tile->counts[scale]];
       for (int c = planes->channels - 1; c >= 0; c--) {
-        const float mean = measure_bands(&sample->cosines, ss_planes_at(planes, c, x, y), planes->stride, (float)(1 << 2 * scale), block->energy[c]);
+        const float mean = measure_bands(&sample->cosines, ss_planes_at(planes, c, x, y),
+                                         planes->stride, (float)(1 << 2 * scale), block->energy[c]);
         block->brightness = ss_brightness(mean, planes->channels);
       }
       tile->counts[scale] += !isnan(block->brightness);
@@ -189,15 +200,18 @@ static void measure_tile(int item, G_GNUC_UNUSED int worker, void *data) {
   Tile *tile = &sample->tiles[item];
   for (int row = 0; row < CELLS; row++)
     for (int column = 0; column < CELLS; column++)
-      tile->cells[row][column] = (guint8)classify_cell(&tile->pixels, (SsRect){column * BLOCK, row * BLOCK, BLOCK, BLOCK});
+      tile->cells[row][column] =
+          (guint8)classify_cell(&tile->pixels, (SsRect){column * BLOCK, row * BLOCK, BLOCK, BLOCK});
   SsTask alone = {.threads = 1};
   SsPlanes scales[SS_NOISE_SCALES] = {0};
   for (int s = 0; s < SS_NOISE_SCALES; s++) {
-    if (s == 0 ? !ss_colours_in(&scales[0], &tile->pixels, NULL, &alone, NULL) : !ss_halve(&scales[s], &scales[s - 1], scales[s - 1].area, &alone, NULL)) {
+    if (s == 0 ? !ss_colours_in(&scales[0], &tile->pixels, NULL, &alone, NULL)
+               : !ss_halve(&scales[s], &scales[s - 1], scales[s - 1].area, &alone, NULL)) {
       g_atomic_int_set(&sample->failed, TRUE);
       break;
     }
-    measure_blocks(sample, tile, s, &scales[s], sample->survey->blocks[s] + (ptrdiff_t)item * sample->room[s]);
+    measure_blocks(sample, tile, s, &scales[s],
+                   sample->survey->blocks[s] + (ptrdiff_t)item * sample->room[s]);
   }
   for (int s = 0; s < SS_NOISE_SCALES; s++)
     ss_planes_clear(&scales[s]);
@@ -210,14 +224,17 @@ static void gather_tiles(SsSurvey *survey, const Sample *sample) {
     for (int i = 0; i < CELLS * CELLS; i++)
       cells[tile->cells[i / CELLS][i % CELLS]]++;
     for (int s = 0; s < SS_NOISE_SCALES; s++) {
-      memmove(survey->blocks[s] + survey->counts[s], survey->blocks[s] + (ptrdiff_t)t * sample->room[s], (gsize)tile->counts[s] * sizeof(SsBlockEnergy));
+      memmove(survey->blocks[s] + survey->counts[s],
+              survey->blocks[s] + (ptrdiff_t)t * sample->room[s],
+              (gsize)tile->counts[s] * sizeof(SsBlockEnergy));
       survey->counts[s] += tile->counts[s];
     }
   }
   survey->drawn = cells[CELL_DRAWN] > cells[CELL_PHOTO] / 2;
 }
 
-gboolean ss_survey(SsSurvey *survey, const SsImage *image, SsRect area, SsTask *task, GError **error) {
+gboolean ss_survey(SsSurvey *survey, const SsImage *image, SsRect area, SsTask *task,
+                   GError **error) {
   g_auto(Sample) sample = {.survey = survey};
   if (!read_tiles(&sample, image, area, task, error))
     return FALSE;
@@ -229,7 +246,8 @@ gboolean ss_survey(SsSurvey *survey, const SsImage *image, SsRect area, SsTask *
     sample.steps[s] = s == 0 ? finest_step : 3;
     const int along = ((TILE >> s) - BLOCK) / sample.steps[s] + 1;
     sample.room[s] = along * along;
-    survey->blocks[s] = ss_alloc((gsize)sample.count * (gsize)sample.room[s], sizeof(SsBlockEnergy), error);
+    survey->blocks[s] =
+        ss_alloc((gsize)sample.count * (gsize)sample.room[s], sizeof(SsBlockEnergy), error);
     if (!survey->blocks[s])
       return FALSE;
   }

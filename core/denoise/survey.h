@@ -23,7 +23,8 @@ typedef struct {
 
 /* Samples up to about 1.5 megapixels, spread over `area`. Leaves out blocks that can say nothing
    about noise: missing, constant, burnt out or drawn ones. */
-gboolean ss_survey(SsSurvey *survey, const SsImage *image, SsRect area, SsTask *task, GError **error);
+gboolean ss_survey(SsSurvey *survey, const SsImage *image, SsRect area, SsTask *task,
+                   GError **error);
 
 void ss_survey_clear(SsSurvey *survey);
 

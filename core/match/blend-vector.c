@@ -31,34 +31,47 @@ typedef struct {
 
 /* Packs blocks less the child. Subtracting any one block changes nothing, as weights sum to one,
    but it keeps the numbers small and a flat image exactly flat. */
-INLINE void pack_plane(Shape shape, const Row *child, const float *plane, ptrdiff_t stride, const gint32 *offsets, int count, Floats *blocks) {
+INLINE void pack_plane(Shape shape, const Row *child, const float *plane, ptrdiff_t stride,
+                       const gint32 *offsets, int count, Floats *blocks) {
   for (int k = 0; k < count; k++) {
     const float *row = plane + offsets[k];
     float *to = (float *)(blocks + k * shape.vectors);
-    UNROLL_ROWS for (int y = 0; y < shape.height; y++, row += stride, to += shape.width) *(Row *)to = *(const Row *)row - child[y];
+    UNROLL_ROWS
+    for (int y = 0; y < shape.height; y++, row += stride, to += shape.width)
+      *(Row *)to = *(const Row *)row - child[y];
     if (shape.width * shape.height % LANES != 0)
       store(to, splat(0));
   }
 }
 
-/* Packs a group, and leaves in `mean` the cosines of its weighted mean, but for the constant one. */
-INLINE void pack_group(const SsBlend *blend, Shape shape, const float *fine, const float *coarse, const SsGroup *group, Floats *blocks, Row *mean) {
+/* Packs a group, and leaves in `mean` the cosines of its weighted mean, but for the constant one.
+ */
+INLINE void pack_group(const SsBlend *blend, Shape shape, const float *fine, const float *coarse,
+                       const SsGroup *group, Floats *blocks, Row *mean) {
   Row child[SS_MAX_BLOCK_SIDE];
   const float *corner = fine + group->offsets[0];
-  UNROLL_ROWS for (int y = 0; y < shape.height; y++) child[y] = *(const Row *)(corner + y * blend->fine.stride);
+  UNROLL_ROWS
+  for (int y = 0; y < shape.height; y++)
+    child[y] = *(const Row *)(corner + y * blend->fine.stride);
   pack_plane(shape, child, fine, blend->fine.stride, group->offsets, blend->parents, blocks);
-  pack_plane(shape, child, coarse, blend->coarse.stride, group->offsets + blend->parents, blend->coarse_parents, blocks + blend->parents * shape.vectors);
+  pack_plane(shape, child, coarse, blend->coarse.stride, group->offsets + blend->parents,
+             blend->coarse_parents, blocks + blend->parents * shape.vectors);
 
   Floats packed[MAX_BLOCK_VECTORS] = {0};
   const float share = ss_blend_mean_variance(blend);
   for (int k = 0; k < all_parents(blend); k += TILE) {
     const float weight = k < blend->parents ? share : share / blend->coarse_variance;
     const Floats *at = blocks + k * shape.vectors;
-    UNROLL_ROWS for (int v = 0; v < shape.vectors; v++, at++) packed[v] +=
-        weight * ((at[0] + at[shape.vectors]) + (at[2 * shape.vectors] + at[3 * shape.vectors]));
+    UNROLL_ROWS
+    for (int v = 0; v < shape.vectors; v++, at++)
+      packed[v] +=
+          weight * ((at[0] + at[shape.vectors]) + (at[2 * shape.vectors] + at[3 * shape.vectors]));
   }
-  UNROLL_ROWS for (ptrdiff_t y = 0; y < shape.height; y++) mean[y] = *(const Row *)((const float *)packed + y * shape.width) + (child[y] - *corner);
-  transform_block(mean, shape.width, shape.height, blend->down->by_frequency, blend->across->by_pixel);
+  UNROLL_ROWS
+  for (ptrdiff_t y = 0; y < shape.height; y++)
+    mean[y] = *(const Row *)((const float *)packed + y * shape.width) + (child[y] - *corner);
+  transform_block(mean, shape.width, shape.height, blend->down->by_frequency,
+                  blend->across->by_pixel);
 }
 
 INLINE void gram_matrix(Shape shape, int parents, const Floats *blocks, Floats *tiles) {
@@ -69,32 +82,48 @@ INLINE void gram_matrix(Shape shape, int parents, const Floats *blocks, Floats *
       for (int first = i; first < i + TILE; first += ROWS) {
         const Floats *a = blocks + first * step, *b = blocks + j * step;
         Floats sums[LANES];
-        UNROLL for (int s = 0; s < LANES; s++) sums[s] = a[s / TILE * step] * b[s % TILE * step];
-        KEEP_ROLLED for (int v = 1; v < step; v++) {
-          UNROLL for (int s = 0; s < LANES; s++) sums[s] += a[s / TILE * step + v] * b[s % TILE * step + v];
+        UNROLL
+        for (int s = 0; s < LANES; s++)
+          sums[s] = a[s / TILE * step] * b[s % TILE * step];
+        KEEP_ROLLED
+        for (int v = 1; v < step; v++) {
+          UNROLL
+          for (int s = 0; s < LANES; s++)
+            sums[s] += a[s / TILE * step + v] * b[s % TILE * step + v];
         }
         *tiles++ = sum_each(sums);
       }
 }
 
 /* `span` vectors, from `first` on, of the weighted corrections of four blocks, from `block` on. */
-INLINE void multiply_span(const SsBlend *blend, Shape shape, int lane, int block, int first, int span, Scratch *scratch) {
+INLINE void multiply_span(const SsBlend *blend, Shape shape, int lane, int block, int first,
+                          int span, Scratch *scratch) {
   const int parents = all_parents(blend);
-  const float *column = (const float *)(scratch->solver.by_group + lane * group_step(blend)) + (ptrdiff_t)block * parents;
+  const float *column = (const float *)(scratch->solver.by_group + lane * group_step(blend)) +
+                        (ptrdiff_t)block * parents;
   const Floats *blocks = scratch->blocks + first;
   Floats sums[TILE][MAX_SPAN];
-  UNROLL for (int j = 0; j < TILE; j++) {
-    UNROLL for (int v = 0; v < span; v++) sums[j][v] = scratch->mean_change[first + v];
+  UNROLL
+  for (int j = 0; j < TILE; j++) {
+    UNROLL
+    for (int v = 0; v < span; v++)
+      sums[j][v] = scratch->mean_change[first + v];
   }
   for (int k = 0; k < parents; k++, blocks += shape.vectors, column += TILE) {
-    UNROLL for (int j = 0; j < TILE; j++) {
+    UNROLL
+    for (int j = 0; j < TILE; j++) {
       const Floats factor = splat(column[j]);
-      UNROLL for (int v = 0; v < span; v++) sums[j][v] += factor * blocks[v];
+      UNROLL
+      for (int v = 0; v < span; v++)
+        sums[j][v] += factor * blocks[v];
     }
   }
-  UNROLL for (int j = 0; j < TILE; j++) {
+  UNROLL
+  for (int j = 0; j < TILE; j++) {
     const float weight = scratch->solver.weights[block + j][lane];
-    UNROLL for (int v = 0; v < span; v++) scratch->estimates[(block + j) * shape.vectors + first + v] = sums[j][v] * weight;
+    UNROLL
+    for (int v = 0; v < span; v++)
+      scratch->estimates[(block + j) * shape.vectors + first + v] = sums[j][v] * weight;
   }
 }
 
@@ -102,7 +131,8 @@ INLINE void multiply(const SsBlend *blend, Shape shape, int lane, Scratch *scrat
   for (int block = 0; block < blend->estimated; block += TILE) {
     int first = 0;
     /* A span of one would wait on its own sums, so 4 is taken as 2 + 2 rather than 3 + 1. */
-    for (; shape.vectors - first >= MAX_SPAN && shape.vectors - first != MAX_SPAN + 1; first += MAX_SPAN)
+    for (; shape.vectors - first >= MAX_SPAN && shape.vectors - first != MAX_SPAN + 1;
+         first += MAX_SPAN)
       multiply_span(blend, shape, lane, block, first, MAX_SPAN, scratch);
     for (; (shape.vectors - first) % 2 == 1 && shape.vectors - first >= 3; first += 3)
       multiply_span(blend, shape, lane, block, first, 3, scratch);
@@ -113,54 +143,72 @@ INLINE void multiply(const SsBlend *blend, Shape shape, int lane, Scratch *scrat
   }
 }
 
-INLINE void add_estimates(const SsBlend *blend, Shape shape, const SsGroup *group, int lane, const Scratch *scratch) {
+INLINE void add_estimates(const SsBlend *blend, Shape shape, const SsGroup *group, int lane,
+                          const Scratch *scratch) {
   const RowMask in_block = (RowMask){0, 1, 2, 3, 4, 5, 6, 7} < shape.width;
   const ptrdiff_t stride = blend->fine.stride;
   float *corrections = blend->corrections, *weights = blend->weights;
-  /* The addresses of four blocks are known before the first store, so that no load waits for one. */
+  /* The addresses of four blocks are known before the first store, so that no load waits for one.
+   */
   for (int j = 0; j < blend->estimated; j += TILE) {
     const float *from = (const float *)(scratch->estimates + j * shape.vectors);
     ptrdiff_t offsets[TILE];
-    UNROLL for (int i = 0; i < TILE; i++) offsets[i] = group->offsets[j + i];
+    UNROLL
+    for (int i = 0; i < TILE; i++)
+      offsets[i] = group->offsets[j + i];
     float *row = corrections;
-    KEEP_ROLLED for (int y = 0; y < shape.height; y++, row += stride, from += shape.width) {
-      UNROLL for (int i = 0; i < TILE; i++) *(Row *)(row + offsets[i]) += (Row)(*(const RowMask *)(from + i * shape.vectors * LANES) & in_block);
+    KEEP_ROLLED
+    for (int y = 0; y < shape.height; y++, row += stride, from += shape.width) {
+      UNROLL
+      for (int i = 0; i < TILE; i++)
+        *(Row *)(row + offsets[i]) +=
+            (Row)(*(const RowMask *)(from + i * shape.vectors * LANES) & in_block);
     }
-    UNROLL for (int i = 0; i < TILE; i++) weights[offsets[i]] += scratch->solver.weights[j + i][lane];
+    UNROLL
+    for (int i = 0; i < TILE; i++)
+      weights[offsets[i]] += scratch->solver.weights[j + i][lane];
   }
 }
 
-INLINE void read_guide(const SsBlend *blend, Shape shape, const SsGroup *group, int lane, Scratch *scratch) {
+INLINE void read_guide(const SsBlend *blend, Shape shape, const SsGroup *group, int lane,
+                       Scratch *scratch) {
   Row *gains = scratch->mean_gains[lane];
   pack_group(blend, shape, blend->fine.guide, blend->coarse.guide, group, scratch->blocks, gains);
-  gram_matrix(shape, all_parents(blend), scratch->blocks, scratch->solver.by_group + lane * group_step(blend));
+  gram_matrix(shape, all_parents(blend), scratch->blocks,
+              scratch->solver.by_group + lane * group_step(blend));
   const float noise = group->variance * ss_blend_mean_variance(blend) * blend->mean_shrink;
   for (int y = 0; y < shape.height; y++)
     gains[y] = -noise / (gains[y] * gains[y] + noise);
   gains[0] = (Row)((RowMask)gains[0] & (RowMask){0, -1, -1, -1, -1, -1, -1, -1});
 }
 
-INLINE void apply_weights(const SsBlend *blend, Shape shape, const SsGroup *group, int lane, Scratch *scratch) {
+INLINE void apply_weights(const SsBlend *blend, Shape shape, const SsGroup *group, int lane,
+                          Scratch *scratch) {
   Row mean[SS_MAX_BLOCK_SIDE];
   pack_group(blend, shape, blend->fine.noisy, blend->coarse.noisy, group, scratch->blocks, mean);
   for (int y = 0; y < shape.height; y++)
     mean[y] *= scratch->mean_gains[lane][y];
-  transform_block(mean, shape.width, shape.height, blend->down->by_pixel, blend->across->by_frequency);
+  transform_block(mean, shape.width, shape.height, blend->down->by_pixel,
+                  blend->across->by_frequency);
   float *to = (float *)scratch->mean_change;
-  UNROLL_ROWS for (int y = 0; y < shape.height; y++, to += shape.width) *(Row *)to = mean[y];
+  UNROLL_ROWS
+  for (int y = 0; y < shape.height; y++, to += shape.width)
+    *(Row *)to = mean[y];
   store(to, splat(0));
   multiply(blend, shape, lane, scratch);
   add_estimates(blend, shape, group, lane, scratch);
 }
 
-INLINE void blend_lanes(const SsBlend *blend, int width, int height, const SsGroup *groups, int count, Scratch *scratch) {
+INLINE void blend_lanes(const SsBlend *blend, int width, int height, const SsGroup *groups,
+                        int count, Scratch *scratch) {
   const Shape shape = {width, height, ss_divide_up(width * height, LANES)};
   Floats noise = splat(1);
   for (int lane = 0; lane < count; lane++) {
     noise[lane] = groups[lane].variance * (float)(width * height);
     read_guide(blend, shape, &groups[lane], lane, scratch);
   }
-  memset(scratch->solver.by_group + count * group_step(blend), 0, (gsize)((LANES - count) * group_step(blend)) * sizeof(Floats));
+  memset(scratch->solver.by_group + count * group_step(blend), 0,
+         (gsize)((LANES - count) * group_step(blend)) * sizeof(Floats));
   solve_weights(blend, noise, &scratch->solver);
   for (int lane = 0; lane < count; lane++)
     apply_weights(blend, shape, &groups[lane], lane, scratch);

@@ -11,16 +11,21 @@ typedef gint32 RowMask __attribute__((vector_size(4 * SS_MAX_BLEND_WIDTH), align
 typedef const float (*CosineMatrix)[SS_MAX_BLOCK_SIDE];
 
 /* block ← left · block · right */
-INLINE void transform_block(Row *block, int width, int height, CosineMatrix left, CosineMatrix right) {
+INLINE void transform_block(Row *block, int width, int height, CosineMatrix left,
+                            CosineMatrix right) {
   Row halfway[SS_MAX_BLOCK_SIDE];
   for (int y = 0; y < height; y++) {
     const float *values = (const float *)&block[y];
     halfway[y] = values[0] * *(const Row *)right[0];
-    UNROLL_ROWS for (int x = 1; x < width; x++) halfway[y] += values[x] * *(const Row *)right[x];
+    UNROLL_ROWS
+    for (int x = 1; x < width; x++)
+      halfway[y] += values[x] * *(const Row *)right[x];
   }
   for (int y = 0; y < height; y++) {
     Row sum = left[y][0] * halfway[0];
-    UNROLL_ROWS for (int k = 1; k < height; k++) sum += left[y][k] * halfway[k];
+    UNROLL_ROWS
+    for (int k = 1; k < height; k++)
+      sum += left[y][k] * halfway[k];
     block[y] = sum;
   }
 }

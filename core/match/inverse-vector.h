@@ -16,44 +16,69 @@ INLINE int tile_index(int row, int column) { return row * (row + 1) / 2 + column
 /* Replaces the tile by its inverse, negated. */
 INLINE void sweep_tile(Tile *tile) {
   Tile t = *tile;
-  UNROLL for (int k = 0; k < TILE; k++) {
+  UNROLL
+  for (int k = 0; k < TILE; k++) {
     const Floats reciprocal = 1 / t.at[k][k];
     Floats old[TILE];
-    UNROLL for (int i = 0; i < TILE; i++) old[i] = t.at[MAX(i, k)][MIN(i, k)];
-    UNROLL for (int i = 0; i < TILE; i++) {
+    UNROLL
+    for (int i = 0; i < TILE; i++)
+      old[i] = t.at[MAX(i, k)][MIN(i, k)];
+    UNROLL
+    for (int i = 0; i < TILE; i++) {
       const Floats scaled = old[i] * reciprocal;
-      UNROLL for (int j = 0; j <= i; j++) t.at[i][j] -= scaled * old[j];
+      UNROLL
+      for (int j = 0; j <= i; j++)
+        t.at[i][j] -= scaled * old[j];
     }
-    UNROLL for (int i = 0; i < TILE; i++) t.at[MAX(i, k)][MIN(i, k)] = old[i] * reciprocal;
+    UNROLL
+    for (int i = 0; i < TILE; i++)
+      t.at[MAX(i, k)][MIN(i, k)] = old[i] * reciprocal;
     t.at[k][k] = -reciprocal;
   }
-  UNROLL for (int i = 0; i < TILE; i++) {
-    UNROLL for (int j = 0; j < TILE; j++) tile->at[i][j] = t.at[MAX(i, j)][MIN(i, j)];
+  UNROLL
+  for (int i = 0; i < TILE; i++) {
+    UNROLL
+    for (int j = 0; j < TILE; j++)
+      tile->at[i][j] = t.at[MAX(i, j)][MIN(i, j)];
   }
 }
 
 /* to ← (to if `keeps`, else 0) − a·bᵀ */
 INLINE void subtract_product(Tile *restrict to, const Tile *a, const Tile *b, gboolean keeps) {
   enum { ROWS = LANES == 16 ? TILE : TILE / 2 }; /* that fit in registers */
-  UNROLL for (int first = 0; first < TILE; first += ROWS) {
+  UNROLL
+  for (int first = 0; first < TILE; first += ROWS) {
     Floats sums[ROWS][TILE];
-    UNROLL for (int i = 0; i < ROWS; i++) {
-      UNROLL for (int j = 0; j < TILE; j++) sums[i][j] = keeps ? to->at[first + i][j] : splat(0);
+    UNROLL
+    for (int i = 0; i < ROWS; i++) {
+      UNROLL
+      for (int j = 0; j < TILE; j++)
+        sums[i][j] = keeps ? to->at[first + i][j] : splat(0);
     }
-    KEEP_ROLLED for (int k = 0; k < TILE; k++) {
-      UNROLL for (int i = 0; i < ROWS; i++) {
-        UNROLL for (int j = 0; j < TILE; j++) sums[i][j] -= a->at[first + i][k] * b->at[j][k];
+    KEEP_ROLLED
+    for (int k = 0; k < TILE; k++) {
+      UNROLL
+      for (int i = 0; i < ROWS; i++) {
+        UNROLL
+        for (int j = 0; j < TILE; j++)
+          sums[i][j] -= a->at[first + i][k] * b->at[j][k];
       }
     }
-    UNROLL for (int i = 0; i < ROWS; i++) {
-      UNROLL for (int j = 0; j < TILE; j++) to->at[first + i][j] = sums[i][j];
+    UNROLL
+    for (int i = 0; i < ROWS; i++) {
+      UNROLL
+      for (int j = 0; j < TILE; j++)
+        to->at[first + i][j] = sums[i][j];
     }
   }
 }
 
 INLINE void copy_tile(Tile *restrict to, const Tile *from, gboolean transposed) {
-  UNROLL for (int i = 0; i < TILE; i++) {
-    UNROLL for (int j = 0; j < TILE; j++) to->at[i][j] = transposed ? from->at[j][i] : from->at[i][j];
+  UNROLL
+  for (int i = 0; i < TILE; i++) {
+    UNROLL
+    for (int j = 0; j < TILE; j++)
+      to->at[i][j] = transposed ? from->at[j][i] : from->at[i][j];
   }
 }
 
@@ -67,7 +92,8 @@ INLINE void fetch_tile(Tile *to, const Tile *matrix, int row, int column) {
 /* Replaces a matrix of `size` × `size` tiles by its inverse, negated. This is Gauss-Jordan
    elimination in its symmetric form, the sweep operator, with a tile for a pivot. */
 static inline void sweep_matrix(Tile *matrix, int size) {
-  Tile old[MAX_TILES], scaled[MAX_TILES]; /* the pivot's column, and that times the pivot's inverse */
+  Tile old[MAX_TILES],
+      scaled[MAX_TILES]; /* the pivot's column, and that times the pivot's inverse */
   for (int k = 0; k < size; k++) {
     Tile *pivot = &matrix[tile_index(k, k)];
     sweep_tile(pivot);

@@ -13,7 +13,8 @@ static gint32 distance_bits(const SsSearch *search, const float *child, const fl
   float distance = 0;
   for (int y = 0; y < search->height; y++)
     for (int x = 0; x < search->width; x++) {
-      const float difference = candidate[y * search->window_stride + x] - child[y * search->child_stride + x];
+      const float difference =
+          candidate[y * search->window_stride + x] - child[y * search->child_stride + x];
       distance += difference * difference;
     }
   gint32 bits = 0;
@@ -21,12 +22,15 @@ static gint32 distance_bits(const SsSearch *search, const float *child, const fl
   return bits;
 }
 
-gboolean ss_search_plain(const SsSearch *search, const float *child, const float *window, gint32 *offsets) {
+gboolean ss_search_plain(const SsSearch *search, const float *child, const float *window,
+                         gint32 *offsets) {
   gint32 keys[SS_MAX_WINDOW_SIDE * SS_MAX_WINDOW_SIDE] = {0};
   gsize count = 0;
   for (int y = 0; y < search->window_height; y++)
     for (int x = 0; x < search->window_width; x++)
-      keys[count++] = (distance_bits(search, child, window + y * search->window_stride + x) & SS_KEY_DISTANCE_MASK) | y << SS_KEY_COLUMN_BITS | x;
+      keys[count++] = (distance_bits(search, child, window + y * search->window_stride + x) &
+                       SS_KEY_DISTANCE_MASK) |
+                      y << SS_KEY_COLUMN_BITS | x;
   ss_keys_favour_child(search, keys);
   qsort(keys, count, sizeof *keys, by_value);
   for (int k = 0; k < search->wanted; k++)
@@ -85,12 +89,14 @@ static void solve_weights(const SsBlend *blend, double noise, Group *group) {
     for (int j = 0; j < size; j++) {
       group->matrix[i][j] = 0;
       for (int p = 0; p < group->pixels; p++)
-        group->matrix[i][j] += (group->guide[i][p] - group->guide[0][p]) * (group->guide[j][p] - group->guide[0][p]);
+        group->matrix[i][j] +=
+            (group->guide[i][p] - group->guide[0][p]) * (group->guide[j][p] - group->guide[0][p]);
     }
     trace += group->matrix[i][i];
   }
   for (int i = 0; i < size; i++)
-    group->matrix[i][i] += (double)blend->ridge * noise * group->variances[i] + (double)SS_BLEND_DAMPING * trace;
+    group->matrix[i][i] +=
+        (double)blend->ridge * noise * group->variances[i] + (double)SS_BLEND_DAMPING * trace;
   invert(group->matrix, size);
   for (int i = 0; i < size; i++) {
     for (int j = 0; j < size; j++)
@@ -99,7 +105,9 @@ static void solve_weights(const SsBlend *blend, double noise, Group *group) {
   }
   for (int i = 0; i < size; i++)
     for (int j = 0; j < size; j++)
-      group->matrix[i][j] = -(double)blend->shrink * (group->matrix[i][j] - sums[i] * sums[j] / total) * noise * group->variances[j];
+      group->matrix[i][j] = -(double)blend->shrink *
+                            (group->matrix[i][j] - sums[i] * sums[j] / total) * noise *
+                            group->variances[j];
 }
 
 static double cosine(const SsBlend *blend, int frequency, int pixel) {
@@ -108,7 +116,8 @@ static double cosine(const SsBlend *blend, int frequency, int pixel) {
 }
 
 static void filter_mean(const SsBlend *blend, double variance, Group *group) {
-  const double share = ss_blend_mean_variance(blend), noise = variance * share * (double)blend->mean_shrink;
+  const double share = ss_blend_mean_variance(blend),
+               noise = variance * share * (double)blend->mean_shrink;
   double guide[MAX_PIXELS] = {0}, noisy[MAX_PIXELS] = {0};
   for (int i = 0; i < group->pixels; i++) {
     group->mean_change[i] = 0;
@@ -140,7 +149,8 @@ static void add_estimate(const SsBlend *blend, const Group *group, int block, gi
     double change = group->mean_change[i];
     for (int k = 0; k < group->parents; k++)
       change += group->matrix[k][block] * (group->noisy[k][i] - group->noisy[0][i]);
-    blend->corrections[offset + i / blend->width * blend->fine.stride + i % blend->width] += (float)(weight * change);
+    blend->corrections[offset + i / blend->width * blend->fine.stride + i % blend->width] +=
+        (float)(weight * change);
   }
   blend->weights[offset] += (float)weight;
 }

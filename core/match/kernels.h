@@ -16,10 +16,10 @@ enum {
 
 /* A search for the blocks that are nearest to a child by the sum of squared differences. */
 typedef struct {
-  int width, height; /* of a block */
-  int window_width;  /* positions tried along a row: a multiple of 16 */
-  int window_height; /* a multiple of 8 */
-  int wanted;        /* at most SS_MAX_PARENTS, and no more than the window holds */
+  int width, height;        /* of a block */
+  int window_width;         /* positions tried along a row: a multiple of 16 */
+  int window_height;        /* a multiple of 8 */
+  int wanted;               /* at most SS_MAX_PARENTS, and no more than the window holds */
   gboolean child_in_window; /* the child lies at half the window's size, and must come first */
   ptrdiff_t child_stride, window_stride;
 } SsSearch;
@@ -49,8 +49,9 @@ typedef struct {
   float mean_shrink;
   const SsCosines *across, *down; /* for the block's width and height */
   SsBlendPlane fine, coarse;
-  /* Both are laid out like `fine`. Each estimate has weight w = 1 / (the share of noise variance left in it)².
-     w·(estimate − noisy) is added over its block, and w at the block's top left corner. */
+  /* Both are laid out like `fine`. Each estimate has weight w = 1 / (the share of noise variance
+     left in it)². w·(estimate − noisy) is added over its block, and w at the block's top left
+     corner. */
   float *corrections, *weights;
 } SsBlend;
 
@@ -67,7 +68,8 @@ typedef struct {
   /* Writes the offsets from `window` of the wanted blocks, nearest first. Distances that agree to
      11 bits count as equal, and the earlier block wins. A block that holds a NaN never matches:
      returns FALSE if too few are left. */
-  gboolean (*search)(const SsSearch *search, const float *child, const float *window, gint32 *offsets);
+  gboolean (*search)(const SsSearch *search, const float *child, const float *window,
+                     gint32 *offsets);
 
   /* Blends up to SS_BATCH groups, in order. A group's result does not depend on the others.
      It may touch SS_ROW_SLACK floats past a block's rows, and leaves their values as they are. */

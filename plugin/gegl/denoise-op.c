@@ -15,8 +15,8 @@ typedef struct {
   const Babl *format;
   GeglRectangle extent;
   SsDenoiseRequest request;
-  gboolean prepared;    /* the request agrees with the properties */
-  gboolean measures;    /* no profile is given, so the noise depends on the whole input */
+  gboolean prepared; /* the request agrees with the properties */
+  gboolean measures; /* no profile is given, so the noise depends on the whole input */
   gboolean noise_known;
   SsNoiseProfile noise;
   SsResultCache cache;
@@ -61,13 +61,18 @@ static void finalize(GObject *object) {
 /* The input's own format where the core can take it, so that the result equals the plug-in's. */
 static const Babl *choose_format(const Babl *source) {
   const BablModelFlag flags = source ? babl_get_model_flags(source) : 0;
-  if (flags & (BABL_MODEL_FLAG_RGB | BABL_MODEL_FLAG_GRAY) && !(flags & BABL_MODEL_FLAG_ASSOCIATED) && !babl_format_is_palette(source) &&
-      babl_format_get_n_components(source) == (flags & BABL_MODEL_FLAG_RGB ? 3 : 1) + (flags & BABL_MODEL_FLAG_ALPHA ? 1 : 0))
+  if (flags & (BABL_MODEL_FLAG_RGB | BABL_MODEL_FLAG_GRAY) &&
+      !(flags & BABL_MODEL_FLAG_ASSOCIATED) && !babl_format_is_palette(source) &&
+      babl_format_get_n_components(source) ==
+          (flags & BABL_MODEL_FLAG_RGB ? 3 : 1) + (flags & BABL_MODEL_FLAG_ALPHA ? 1 : 0))
     return source;
-  return babl_format_with_space(flags & BABL_MODEL_FLAG_GRAY ? "Y~A float" : "R~G~B~A float", source);
+  return babl_format_with_space(flags & BABL_MODEL_FLAG_GRAY ? "Y~A float" : "R~G~B~A float",
+                                source);
 }
 
-static int channels_of(const SsDenoiseOp *self) { return babl_get_model_flags(self->format) & BABL_MODEL_FLAG_GRAY ? 1 : 3; }
+static int channels_of(const SsDenoiseOp *self) {
+  return babl_get_model_flags(self->format) & BABL_MODEL_FLAG_GRAY ? 1 : 3;
+}
 
 static void read_properties(SsDenoiseOp *self) {
   g_autofree char *profile = ss_option_text(G_OBJECT(self), "profile");
@@ -100,7 +105,8 @@ static void prepare(GeglOperation *operation) {
 
 /* FALSE for an input that has no bounds to work within, such as a plain colour. */
 static gboolean find_extent(SsDenoiseOp *self) {
-  const GeglRectangle *source = gegl_operation_source_get_bounding_box(GEGL_OPERATION(self), "input");
+  const GeglRectangle *source =
+      gegl_operation_source_get_bounding_box(GEGL_OPERATION(self), "input");
   const GeglRectangle extent = source ? *source : (GeglRectangle){0};
   if (!self->prepared)
     prepare(GEGL_OPERATION(self));
@@ -114,10 +120,13 @@ static gboolean find_extent(SsDenoiseOp *self) {
 
 static GeglRectangle grown_by_reach(const SsDenoiseOp *self, GeglRectangle rect) {
   const int reach = ss_denoise_reach(&self->noise, &self->request.settings, channels_of(self));
-  return ss_gegl_rect(ss_rect_intersect(ss_rect_grow(ss_core_rect(rect), reach, reach), ss_core_rect(self->extent)));
+  return ss_gegl_rect(ss_rect_intersect(ss_rect_grow(ss_core_rect(rect), reach, reach),
+                                        ss_core_rect(self->extent)));
 }
 
-static GeglRectangle get_required_for_output(GeglOperation *operation, G_GNUC_UNUSED const char *pad, const GeglRectangle *roi) {
+static GeglRectangle get_required_for_output(GeglOperation *operation,
+                                             G_GNUC_UNUSED const char *pad,
+                                             const GeglRectangle *roi) {
   SsDenoiseOp *self = (SsDenoiseOp *)operation;
   g_autoptr(GRecMutexLocker) locker = g_rec_mutex_locker_new(&self->lock);
   if (!find_extent(self))
@@ -128,7 +137,9 @@ static GeglRectangle get_required_for_output(GeglOperation *operation, G_GNUC_UN
   return gegl_rectangle_is_empty(&work) ? *roi : grown_by_reach(self, work);
 }
 
-static GeglRectangle get_invalidated_by_change(GeglOperation *operation, G_GNUC_UNUSED const char *pad, const GeglRectangle *changed) {
+static GeglRectangle get_invalidated_by_change(GeglOperation *operation,
+                                               G_GNUC_UNUSED const char *pad,
+                                               const GeglRectangle *changed) {
   SsDenoiseOp *self = (SsDenoiseOp *)operation;
   g_autoptr(GRecMutexLocker) locker = g_rec_mutex_locker_new(&self->lock);
   GeglRectangle inside;
@@ -149,22 +160,31 @@ typedef struct {
 static gboolean compute(GeglBuffer *result, GeglRectangle rect, void *data, GError **error) {
   Work *work = data;
   const SsImage image = ss_pixels_image(&work->pixels);
-  const SsRect area = {rect.x - work->op->extent.x, rect.y - work->op->extent.y, rect.width, rect.height};
+  const SsRect area = {rect.x - work->op->extent.x, rect.y - work->op->extent.y, rect.width,
+                       rect.height};
   work->pixels.output = result;
-  return ss_denoise(&image, area, &work->op->noise, &work->op->request.settings, &work->task, error);
+  return ss_denoise(&image, area, &work->op->noise, &work->op->request.settings, &work->task,
+                    error);
 }
 
-static gboolean denoise(SsDenoiseOp *self, GeglBuffer *input, GeglBuffer *output, GeglRectangle roi, GError **error) {
-  Work work = {self, ss_pixels_new(input, self->extent, self->format, FALSE), ss_task_new(ss_option_integer(G_OBJECT(gegl_config()), "threads"))};
+static gboolean denoise(SsDenoiseOp *self, GeglBuffer *input, GeglBuffer *output, GeglRectangle roi,
+                        GError **error) {
+  Work work = {self, ss_pixels_new(input, self->extent, self->format, FALSE),
+               ss_task_new(ss_option_integer(G_OBJECT(gegl_config()), "threads"))};
   if (!self->noise_known)
-    self->noise_known = ss_denoise_find_noise(&self->noise, &self->request, &work.pixels, (SsRect){0, 0, self->extent.width, self->extent.height}, &work.task, error);
-  const gboolean done = self->noise_known && ss_denoise_reach(&self->noise, &self->request.settings, channels_of(self)) > 0 &&
-                        ss_result_cache_read(&self->cache, self->extent, output, roi, compute, &work, error);
+    self->noise_known = ss_denoise_find_noise(
+        &self->noise, &self->request, &work.pixels,
+        (SsRect){0, 0, self->extent.width, self->extent.height}, &work.task, error);
+  const gboolean done =
+      self->noise_known &&
+      ss_denoise_reach(&self->noise, &self->request.settings, channels_of(self)) > 0 &&
+      ss_result_cache_read(&self->cache, self->extent, output, roi, compute, &work, error);
   ss_pixels_clear(&work.pixels);
   return done;
 }
 
-static gboolean process(GeglOperation *operation, GeglBuffer *input, GeglBuffer *output, const GeglRectangle *roi, G_GNUC_UNUSED int level) {
+static gboolean process(GeglOperation *operation, GeglBuffer *input, GeglBuffer *output,
+                        const GeglRectangle *roi, G_GNUC_UNUSED int level) {
   SsDenoiseOp *self = (SsDenoiseOp *)operation;
   g_autoptr(GRecMutexLocker) locker = g_rec_mutex_locker_new(&self->lock);
   g_autoptr(GError) error = NULL;
@@ -180,9 +200,12 @@ static GParamSpec *property_of(const SsOption *option) {
   g_autoptr(GString) label = g_string_new(_(option->label));
   g_string_replace(label, "_", "", 0);
   if (option->kind == SS_OPTION_CHOICE)
-    return gegl_param_spec_enum(option->name, label->str, _(option->help), quality_type, (int)option->standard, flags);
-  return gegl_param_spec_double(option->name, label->str, _(option->help), option->lowest, option->highest, option->standard, option->lowest,
-                                option->slider_highest > 0 ? option->slider_highest : option->highest, 1, flags);
+    return gegl_param_spec_enum(option->name, label->str, _(option->help), quality_type,
+                                (int)option->standard, flags);
+  return gegl_param_spec_double(
+      option->name, label->str, _(option->help), option->lowest, option->highest, option->standard,
+      option->lowest, option->slider_highest > 0 ? option->slider_highest : option->highest, 1,
+      flags);
 }
 
 static void ss_denoise_op_class_init(SsDenoiseOpClass *klass) {
@@ -200,13 +223,18 @@ static void ss_denoise_op_class_init(SsDenoiseOpClass *klass) {
   guint id = 1;
   for (const SsOption *option = SS_DENOISE_OPTIONS; option->name; option++)
     g_object_class_install_property(object, id++, property_of(option));
-  GParamSpec *profile = g_param_spec_string("profile", _("Noise profile"), _("The text of a noise profile. Without it or a sigma, the noise is measured after every change"), "",
-                                            G_PARAM_READWRITE | G_PARAM_CONSTRUCT | GEGL_PARAM_PAD_INPUT);
+  GParamSpec *profile =
+      g_param_spec_string("profile", _("Noise profile"),
+                          _("The text of a noise profile. Without it or a sigma, the noise is "
+                            "measured after every change"),
+                          "", G_PARAM_READWRITE | G_PARAM_CONSTRUCT | GEGL_PARAM_PAD_INPUT);
   gegl_param_spec_set_property_key(profile, "multiline", "true");
   g_object_class_install_property(object, id, profile);
   /* GIMP drops a saved filter whose op-version has changed, so this op states none. */
-  gegl_operation_class_set_keys(operation, "name", "selfsame:denoise", "title", _("Multiparent Denoise"), "categories", "enhance:noise-reduction",
-                                "description", _("Remove noise and keep detail"), "license", "GPL3+", NULL);
+  gegl_operation_class_set_keys(operation, "name", "selfsame:denoise", "title",
+                                _("Selfsame Editable Denoise"), "categories",
+                                "enhance:noise-reduction", "description",
+                                _("Remove noise and keep detail"), "license", "GPL3+", NULL);
 }
 
 static void ss_denoise_op_class_finalize(G_GNUC_UNUSED SsDenoiseOpClass *klass) {}

@@ -4,7 +4,9 @@
 
 enum { LARGEST_TILE = 1280 };
 
-static cairo_rectangle_int_t cairo_rect(SsRect rect) { return (cairo_rectangle_int_t){rect.x, rect.y, rect.width, rect.height}; }
+static cairo_rectangle_int_t cairo_rect(SsRect rect) {
+  return (cairo_rectangle_int_t){rect.x, rect.y, rect.width, rect.height};
+}
 
 void ss_result_cache_clear(SsResultCache *cache) {
   g_clear_object(&cache->pixels);
@@ -37,14 +39,16 @@ static GArray *list_work(const SsResultCache *cache, SsRect extent, SsRect roi) 
   roi = ss_rect_intersect(roi, extent);
   for (int y = roi.y - (roi.y - extent.y) % height; y < ss_rect_bottom(roi); y += height)
     for (int x = roi.x - (roi.x - extent.x) % width; x < ss_rect_right(roi); x += width) {
-      const SsRect tile = ss_rect_intersect((SsRect){x, y, width, height}, extent), stale = stale_in(cache, tile);
+      const SsRect tile = ss_rect_intersect((SsRect){x, y, width, height}, extent),
+                   stale = stale_in(cache, tile);
       if (!ss_rect_is_empty(stale_in(cache, ss_rect_intersect(tile, roi))))
         g_array_append_val(work, stale);
     }
   return work;
 }
 
-GeglRectangle ss_result_cache_work(const SsResultCache *cache, GeglRectangle extent, GeglRectangle roi) {
+GeglRectangle ss_result_cache_work(const SsResultCache *cache, GeglRectangle extent,
+                                   GeglRectangle roi) {
   g_autoptr(GArray) work = list_work(cache, ss_core_rect(extent), ss_core_rect(roi));
   SsRect bounds = {0};
   for (guint i = 0; i < work->len; i++)
@@ -52,7 +56,9 @@ GeglRectangle ss_result_cache_work(const SsResultCache *cache, GeglRectangle ext
   return ss_gegl_rect(bounds);
 }
 
-gboolean ss_result_cache_read(SsResultCache *cache, GeglRectangle extent, GeglBuffer *output, GeglRectangle roi, SsComputeFunc compute, void *data, GError **error) {
+gboolean ss_result_cache_read(SsResultCache *cache, GeglRectangle extent, GeglBuffer *output,
+                              GeglRectangle roi, SsComputeFunc compute, void *data,
+                              GError **error) {
   if (!cache->pixels) {
     cache->pixels = gegl_buffer_new(&extent, gegl_buffer_get_format(output));
     cache->valid = cairo_region_create();

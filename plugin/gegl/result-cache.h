@@ -14,14 +14,17 @@ typedef struct {
 } SsResultCache;
 
 /* Fills `rect` of `result`. */
-typedef gboolean (*SsComputeFunc)(GeglBuffer *result, GeglRectangle rect, void *data, GError **error);
+typedef gboolean (*SsComputeFunc)(GeglBuffer *result, GeglRectangle rect, void *data,
+                                  GError **error);
 
 void ss_result_cache_clear(SsResultCache *cache);
 
 void ss_result_cache_invalidate(SsResultCache *cache, GeglRectangle rect);
 
 /* The bounds of all that reading `roi` would compute; empty if it is all in store. */
-GeglRectangle ss_result_cache_work(const SsResultCache *cache, GeglRectangle extent, GeglRectangle roi);
+GeglRectangle ss_result_cache_work(const SsResultCache *cache, GeglRectangle extent,
+                                   GeglRectangle roi);
 
 /* Copies `roi` to `output`, computing what is missing first. */
-gboolean ss_result_cache_read(SsResultCache *cache, GeglRectangle extent, GeglBuffer *output, GeglRectangle roi, SsComputeFunc compute, void *data, GError **error);
+gboolean ss_result_cache_read(SsResultCache *cache, GeglRectangle extent, GeglBuffer *output,
+                              GeglRectangle roi, SsComputeFunc compute, void *data, GError **error);

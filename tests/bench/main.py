@@ -1,0 +1,23 @@
+"""Runs the benchmarks, and prints each as a Markdown table."""
+
+import sys
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+
+import denoising
+
+BENCHMARKS: dict[str, Callable[[Path], None]] = {
+    "core": denoising.core,
+    "gimp": denoising.through_gimp,
+    "size": denoising.size,
+    "filter": denoising.non_destructive,
+}
+
+names = sys.argv[1:] or list(BENCHMARKS)
+if not set(names) <= set(BENCHMARKS):
+    sys.exit(f"the benchmarks are {', '.join(BENCHMARKS)}")
+for name in names:
+    print(f"\n{name}: {BENCHMARKS[name].__doc__}\n")
+    with tempfile.TemporaryDirectory() as folder:
+        BENCHMARKS[name](Path(folder))

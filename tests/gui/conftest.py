@@ -1,0 +1,26 @@
+import os
+import shutil
+import signal
+from pathlib import Path
+
+import pytest
+from desktop import plug_in_is_running, show, wait_for
+from driver import Gimp
+
+
+@pytest.fixture
+def opened():
+    """Shows a layer's image in a window. No settings are remembered from other tests."""
+    displays = []
+
+    def open_window(layer):
+        displays.append(show(layer.get_image()))
+        return layer
+
+    shutil.rmtree(Path(Gimp.directory(), "plug-in-settings"), ignore_errors=True)
+    yield open_window
+    if process := plug_in_is_running():
+        os.kill(process, signal.SIGTERM)
+        wait_for(lambda: not plug_in_is_running(), "the plug-in to end")
+    for display in displays:
+        display.delete()

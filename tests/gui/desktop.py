@@ -1,0 +1,167 @@
+"""Works GIMP's windows as a user does: by keyboard, mouse and the accessibility bus."""
+
+import subprocess
+import time
+from pathlib import Path
+
+import numpy as np
+import pyatspi
+from driver import Gimp
+from gi.repository import GLib
+from PIL import ImageGrab
+
+SCREENSHOTS = Path("_build/results/screenshots")
+
+
+def xdotool(*arguments):
+    command = ["xdotool", *map(str, arguments)]
+    return subprocess.run(command, capture_output=True, text=True, timeout=30).stdout.strip()
+
+
+def wait_for(condition, what, seconds=20):
+    deadline = time.monotonic() + seconds
+    while time.monotonic() < deadline:
+        while GLib.MainContext.default().iteration(False):
+            pass
+        if result := condition():
+            return result
+        time.sleep(0.1)
+    screenshot(f"failure {what}")
+    raise AssertionError(f"gave up waiting for {what}")
+
+
+def screenshot(name, box=None):
+    SCREENSHOTS.mkdir(parents=True, exist_ok=True)
+    ImageGrab.grab(box).save(SCREENSHOTS / f"{name}.png")
+
+
+def find_window(title):
+    return xdotool("search", "--onlyvisible", "--name", title).split("\n")[0]
+
+
+def focus(title):
+    xdotool("windowactivate", "--sync", wait_for(lambda: find_window(title), title))
+
+
+def press_in_gimp(keys):
+    focus(r"Untitled.-[0-9]+\.0")
+    xdotool("key", keys)
+
+
+def show(image):
+    display = Gimp.Display.new(image)
+    wait_for(lambda: find_window(rf"Untitled.-{image.get_id()}\.0"), "the image's window")
+    return display
+
+
+def pick_from_menu(label):
+    press_in_gimp("slash")
+    focus("Search Actions")
+    xdotool("type", "--delay", 20, label)
+    time.sleep(1)
+    xdotool("key", "Return")
+
+
+def descendants(widget):
+    yield widget
+    for child in widget:
+        if child is not None:
+            yield from descendants(child)
+
+
+class Dialog:
+    def __init__(self, title, menu_label=None):
+        self.title = title
+        if menu_label:
+            pick_from_menu(menu_label)
+        self.root = wait_for(self._find_root, title)
+        focus(f"^{title}$")
+
+    def _find_root(self):
+        for application in pyatspi.Registry.getDesktop(0):
+            for window in application if application and application.name == "selfsame" else []:
+                if window.name == self.title:
+                    return [window]
+
+    def find(self, role, name):
+        """The first widget of this role whose name starts so, or None."""
+        widgets = descendants(self.root[0])
+        return next((w for w in widgets if w.getRoleName() == role and w.name.startswith(name)), None)
+
+    def label(self, start):
+        return wait_for(lambda: getattr(self.find("label", start), "name", None), start)
+
+    def box(self, widget):
+        x, y, width, height = widget.queryComponent().getExtents(pyatspi.DESKTOP_COORDS)
+        return x, y, x + width, y + height
+
+    def pixels(self, widget):
+        return np.asarray(ImageGrab.grab(self.box(widget)).convert("RGB")).astype(int)
+
+    def click(self, role, name):
+        left, top, right, bottom = self.box(self.find(role, name))
+        xdotool("mousemove", left + min((right - left) // 2, 20), top + min((bottom - top) // 2, 10),
+                "click", 1)
+
+    def value(self, name):
+        return self.find("spin button", name).queryValue().currentValue
+
+    def set_value(self, name, value):
+        self.find("spin button", name).queryValue().currentValue = value
+
+    def choose(self, entry):
+        self.find("menu item", entry).queryAction().doAction(0)
+
+    def drag(self, start, end):
+        middle = [(a + b) // 2 for a, b in zip(start, end)]
+        xdotool("mousemove", *start, "mousedown", 1, "sleep", 0.1, "mousemove", *middle, "sleep", 0.1,
+                "mousemove", *end, "sleep", 0.1, "mouseup", 1)
+
+    def pick_folder(self, name, path):
+        chooser = self.find("filler", name) or self.find("panel", name)
+        other = next(w for w in descendants(chooser) if w.name.startswith("Other"))
+        other.queryAction().doAction(0)
+        choose_path(name, path)
+
+    def screenshot(self, name):
+        xdotool("mousemove", 0, 0, "sleep", 1)
+        screenshot(name, self.box(self.root[0]))
+
+    def close(self, button):
+        self.click("button", button)
+        wait_for(lambda: not find_window(f"^{self.title}$"), "the dialog to close")
+        wait_for(lambda: not plug_in_is_running(), "the plug-in to finish")
+
+
+def choose_path(title, path):
+    """Answers a file chooser. Typing would race with its completion."""
+    chooser = Dialog(title)
+    xdotool("key", "alt+Home", "sleep", 0.5)
+
+    def entry():
+        widgets = (w for w in descendants(chooser.root[0]) if w.getRoleName() == "text")
+        found = next((w for w in widgets if w.getState().contains(pyatspi.STATE_FOCUSED)), None)
+        return [found] if found is not None else xdotool("key", "ctrl+l", "sleep", 0.5)
+
+    wait_for(entry, "the chooser's entry")[0].queryEditableText().setTextContents(str(path))
+    wait_for(lambda: not find_window(f"^{title}$") or xdotool("sleep", 0.5, "key", "Return", "sleep", 1),
+             "the chooser to close")
+
+
+def cancel_progress():
+    """Presses the Cancel button in GIMP's status bar."""
+    gimp = next(a for a in pyatspi.Registry.getDesktop(0) if a and a.name.startswith("gimp"))
+    bar = next(w for w in descendants(gimp) if w.getRoleName() == "progress bar"
+               and w.getState().contains(pyatspi.STATE_SHOWING))
+    button = next(w for w in descendants(bar.parent) if "Cancel" in w.name + w.description)
+    x, y, width, height = button.queryComponent().getExtents(pyatspi.DESKTOP_COORDS)
+    xdotool("mousemove", x + width // 2, y + height // 2, "click", 1)
+
+
+def plug_in_is_running():
+    for program in Path("/proc").glob("[0-9]*/exe"):
+        try:
+            if program.readlink() == Path(Gimp.directory(), "plug-ins/selfsame/selfsame"):
+                return int(program.parent.name)
+        except OSError:
+            pass

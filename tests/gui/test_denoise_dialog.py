@@ -1,0 +1,111 @@
+import os
+
+import numpy as np
+import pytest
+from desktop import (Dialog, cancel_progress, choose_path, plug_in_is_running, press_in_gimp, screenshot,
+                     wait_for, xdotool)
+from driver import add_layer, denoise, new_layer, read, visible
+from pictures import as_bytes, noisy, psnr, scene
+from PIL import Image
+
+TITLE = "Multiparent Denoise"
+
+
+def shot(width=900, height=700):
+    return noisy(scene(width, height), 10, spread=2)
+
+
+def shows(dialog, expected, x=0, y=0, tolerance=0):
+    """Whether the preview is `expected`, moved by x and y from its middle."""
+    found = dialog.pixels(dialog.find("drawing area", "Preview"))
+    height, width = found.shape[:2]
+    x, y = x + (expected.shape[1] - width) // 2, y + (expected.shape[0] - height) // 2
+    return np.abs(found - as_bytes(expected)[y:y + height, x:x + width]).max() <= tolerance
+
+
+def test_the_preview_equals_the_result_which_is_one_undo_step(opened):
+    twin, layer = new_layer(shot()), new_layer(shot())
+    upper = add_layer(layer.get_image(), shot(60, 60))
+    layer.get_image().reorder_item(upper, None, 1)
+    layer.get_image().set_selected_layers([layer, upper])
+    before, upper_before = read(opened(layer)), read(upper)
+    level = denoise(twin, grain=0.3)
+    dialog = Dialog(TITLE, TITLE)
+    assert f"luma {level:.3g}," in dialog.label("Measured noise")
+    dialog.choose("Natural")
+    wait_for(lambda: dialog.value("Keep grain") == pytest.approx(0.3), "the preset")
+    dialog.screenshot("denoise")
+    dialog.choose("After")
+    wait_for(lambda: shows(dialog, read(twin)), "the preview")
+    left, top, _, _ = dialog.box(dialog.find("drawing area", "Preview"))
+    dialog.drag((left + 300, top + 200), (left + 200, top + 150))
+    wait_for(lambda: shows(dialog, read(twin), 100, 50), "the moved preview")
+    dialog.choose("What is removed")
+    wait_for(lambda: shows(dialog, 0.5 + 4 * (before - read(twin)), 100, 50, 1), "what is removed")
+    assert np.array_equal(read(layer), before)
+    dialog.close("OK")
+    assert np.array_equal(read(layer), read(twin))
+    assert not np.array_equal(read(upper), upper_before)
+    press_in_gimp("ctrl+z")
+    wait_for(lambda: np.array_equal(read(layer), before), "undo")
+    assert np.array_equal(read(upper), upper_before)
+
+
+def test_profiles_reset_and_cancel(opened, tmp_path):
+    layer = opened(new_layer(shot()))
+    before, path = read(layer), tmp_path / "a <b> & c.noise"
+    dialog = Dialog(TITLE, TITLE)
+    dialog.label("Measured noise")
+    dialog.click("toggle button", "Advanced")
+    dialog.screenshot("denoise-advanced")
+    for button, title in (("Save…", "Save the Noise Profile"), ("Load…", "Load a Noise Profile")):
+        dialog.click("button", button)
+        choose_path(title, path)
+    assert path.name in dialog.label("Noise from the profile")
+    dialog.set_value("Sigma", 30)
+    dialog.set_value("Strength", 1.5)
+    dialog.label("Given noise: sigma 30")
+    dialog.click("button", "Reset")
+    xdotool("sleep", 0.5, "key", "Down", "Return")
+    dialog.label("Measured noise")
+    assert dialog.value("Strength") == 1
+    dialog.close("Cancel")
+    assert np.array_equal(read(layer), before)
+
+
+def test_keep_editable_is_one_undo_step(opened):
+    layer = opened(new_layer(shot()))
+    dialog = Dialog(TITLE, TITLE)
+    dialog.click("check box", "Keep editable")
+    dialog.close("OK")
+    assert len(layer.get_filters()) == 1
+    assert psnr(visible(layer.get_image()), scene(900, 700)) > 38
+    press_in_gimp("ctrl+z")
+    wait_for(lambda: layer.get_filters() == [], "undo")
+
+
+def test_cancel_in_the_progress_bar_leaves_the_image(opened):
+    layer = opened(new_layer(np.tile(shot(), (4, 4, 1))))
+    before = read(layer)
+    dialog = Dialog(TITLE, TITLE)
+    dialog.choose("Best")
+    dialog.click("button", "OK")
+    xdotool("sleep", 3)
+    screenshot("denoise-progress")
+    assert plug_in_is_running()
+    cancel_progress()
+    wait_for(lambda: not plug_in_is_running(), "the plug-in to stop")
+    assert np.array_equal(read(layer), before)
+
+
+def test_the_folder_dialog(opened, tmp_path):
+    opened(new_layer(shot(64, 64)))
+    for folder in ("photos", "results"):
+        (tmp_path / folder).mkdir()
+    Image.fromarray(as_bytes(shot(200, 150))).save(tmp_path / "photos" / "a.png")
+    dialog = Dialog("Denoise a Folder", "Denoise a Folder")
+    for name, folder in (("Photos in", "photos"), ("Results in", "results")):
+        dialog.pick_folder(name, tmp_path / folder)
+    dialog.screenshot("denoise-folder")
+    dialog.close("OK")
+    assert os.listdir(tmp_path / "results") == ["a.png"]
