@@ -110,9 +110,10 @@ static gboolean gather_layers(GimpImage *image, GPtrArray *layers, GError **erro
   for (; usable && waiting; waiting = g_list_delete_link(waiting, waiting)) {
     if (gimp_item_is_group(waiting->data))
       waiting = g_list_concat(waiting, gimp_item_list_children(waiting->data));
-    else if (!gimp_item_is_text_layer(waiting->data) &&
-             (usable = ss_drawable_check(waiting->data, error)))
+    else if (!gimp_item_is_text_layer(waiting->data)) {
+      usable = ss_drawable_check(waiting->data, error);
       g_ptr_array_add(layers, waiting->data);
+    }
   }
   g_list_free(waiting);
   g_ptr_array_add(layers, NULL);

@@ -1,5 +1,7 @@
 #include "ui/comparison.h"
 
+#include <math.h>
+
 /* What is removed is faint; it is shown this many times stronger, around middle grey. */
 static const float REMOVED_GAIN = 4;
 
@@ -61,7 +63,7 @@ guint8 *ss_comparison_draw(const SsComparison *comparison, SsView view) {
   guint8 *bytes = g_malloc(count);
   for (gsize i = 0; i < count; i++) {
     const float value = shown_value(comparison, view, i);
-    bytes[i] = value > 0 ? (guint8)(255 * MIN(value, 1) + 0.5f) : 0;
+    bytes[i] = value > 0 ? (guint8)lrintf(255 * MIN(value, 1)) : 0;
   }
   return bytes;
 }

@@ -55,7 +55,7 @@ static char *describe_noise(const SsNoiseProfile *noise, const SsDenoiseRequest 
   const SsNoiseCurve *fine = &noise->scales[0];
   const double luma = 255 * (double)ss_noise_curve_mean(fine, 0);
   const double chroma =
-      255 * hypot(ss_noise_curve_mean(fine, 1), ss_noise_curve_mean(fine, 2)) / G_SQRT2;
+      255 * (double)hypotf(ss_noise_curve_mean(fine, 1), ss_noise_curve_mean(fine, 2)) / G_SQRT2;
   if (request->sigma > 0)
     return g_strdup_printf(_("Given noise: sigma %.3g"), luma);
   if (request->profile) {

@@ -38,7 +38,7 @@ static double draw_text(const Canvas *canvas, const char *text, double x, double
 
 /* Luma, or the two chroma channels together, on the 0–255 scale. */
 static double level_at(const SsNoiseCurve *curve, gboolean chroma, int knot) {
-  return 255 * (chroma ? hypot(curve->sigma[1][knot], curve->sigma[2][knot]) / G_SQRT2
+  return 255 * (chroma ? (double)hypotf(curve->sigma[1][knot], curve->sigma[2][knot]) / G_SQRT2
                        : (double)curve->sigma[0][knot]);
 }
 

@@ -104,6 +104,9 @@ static Plan make_plan(const SsNoiseProfile *noise, const SsDenoiseSettings *sett
   SsRecipe *finest = &plan.scales[0].recipe;
   for (int p = 1; p < finest->count; p++)
     finest->passes[p].noise *= 1 + 0.35f * spread;
+  /* Its top octave is weaker than the level that the scale is denoised at, so the passes take real
+     texture from there. A little of what they remove goes back. */
+  plan.grain += (1 - plan.grain) * 0.13f * spread;
   plan.clipping =
       (SsClipping){noise->clipped, (1 - spread) * pixel_sigma(&plan.scales[0].noise, 0, channels),
                    (1 - spread) * pixel_sigma(&plan.scales[0].noise, 1, channels)};

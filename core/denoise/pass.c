@@ -248,10 +248,9 @@ static gboolean prepare_memory(const SsPass *pass, SsPassMemory *memory, SsTask 
   const SsRect area = pass->guide->area,
                used = ss_rect_intersect(ss_pass_reach(pass->recipe, pass->target), area);
   const int channels = pass->guide->channels;
-  if (!memory->scratch &&
-      !(memory->scratch = ss_alloc((gsize)task->threads, SS_BLEND_SCRATCH_BYTES, error)))
-    return FALSE;
-  if (!ss_planes_shape(&memory->corrections, area, channels, error) ||
+  if (!memory->scratch)
+    memory->scratch = ss_alloc((gsize)task->threads, SS_BLEND_SCRATCH_BYTES, error);
+  if (!memory->scratch || !ss_planes_shape(&memory->corrections, area, channels, error) ||
       !ss_planes_shape(&memory->weights, area, channels, error) ||
       !ss_parallel_rows(task, used.y, used.height, clear_row, memory, error))
     return FALSE;

@@ -149,7 +149,7 @@ gboolean LEVELLED(ss_search)(const SsSearch *search, const float *child, const f
     for (int i = 0; i < BUCKET_VECTORS; i++)
       ranks[v + i] = smaller_ints(counted[i], (Ints){0} + wanted);
   }
-  gint32 sorted[SS_MAX_PARENTS + 1]; /* the last place takes all that are not wanted */
+  gint32 sorted[SS_MAX_PARENTS + 1] = {0}; /* the last place takes all that are not wanted */
   for (int i = 0; i < count; i++)
     sorted[((const gint32 *)ranks)[i]] = near_keys[i];
   const ptrdiff_t stride = search->window_stride;

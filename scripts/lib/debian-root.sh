@@ -1,4 +1,5 @@
 # shellcheck shell=bash
+# shellcheck disable=SC2154 # environment.sh sets cache and checkout
 # A cached Debian 13 root that supplies GIMP 3 to systems that have none.
 
 debian_root=$cache/debian13

@@ -3,7 +3,7 @@
 
 set -euo pipefail
 
-checkout=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+checkout=$(cd -P "$(dirname "${BASH_SOURCE[0]}")" && cd -P ../.. && pwd)
 cache=${SELFSAME_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/selfsame}
 build=$checkout/_build
 export SELFSAME_CACHE=$cache
