@@ -13,6 +13,12 @@ gegl_bridge = declare_dependency(
 )
 
 bridge = declare_dependency(
-  link_with: static_library('bridge', 'drawable.c', dependencies: [gegl_bridge, gimpui]),
+  link_with: static_library(
+    'bridge',
+    'drawable.c',
+    'fractal-layer.c',
+    'render-options.c',
+    dependencies: [gegl_bridge, gimpui],
+  ),
   dependencies: [gegl_bridge, gimpui],
 )

@@ -1,6 +1,7 @@
 #include "bridge/option.h"
 
 #include "core/base/error.h"
+#include "core/base/text.h"
 
 #include <glib/gi18n-lib.h>
 #include <string.h>
@@ -68,4 +69,49 @@ GFile *ss_option_required_file(GObject *object, const char *name, GError **error
   if (ss_option_path(object, name, &path, error) && !path)
     g_set_error(error, SS_ERROR, SS_ERROR_INVALID, _("No “%s” was given."), name);
   return path ? g_file_new_for_path(path) : NULL;
+}
+
+const char *ss_option_standard_text(const SsOption *option) {
+  return option->choices ? option->choices[(int)option->standard].name
+         : option->text  ? option->text
+                         : "";
+}
+
+static gboolean holds_text(const SsOption *option) {
+  return option->kind == SS_OPTION_CHOICE || option->kind == SS_OPTION_TEXT;
+}
+
+char *ss_option_to_text(GObject *object, const SsOption *option) {
+  if (holds_text(option)) {
+    g_autofree char *text = ss_option_text(object, option->name), *name = g_ascii_strdown(text, -1);
+    return strcmp(option->choices ? name : text, ss_option_standard_text(option)) != 0
+               ? g_strdup(option->choices ? name : text)
+               : NULL;
+  }
+  const double number = option->kind == SS_OPTION_NUMBER ? ss_option_number(object, option->name)
+                                                         : ss_option_integer(object, option->name);
+  if (number == option->standard)
+    return NULL;
+  GString *text = g_string_new(NULL);
+  ss_append_number(text, number);
+  return g_string_free(text, FALSE);
+}
+
+void ss_option_from_text(GObject *object, const SsOption *option, const char *text) {
+  if (holds_text(option)) {
+    gboolean known = !option->choices;
+    for (const SsChoice *choice = option->choices; choice && choice->name; choice++)
+      known |= g_strcmp0(text, choice->name) == 0;
+    g_object_set(object, option->name, text && known ? text : ss_option_standard_text(option),
+                 NULL);
+    return;
+  }
+  double number = 0;
+  if (!text || !ss_text_number(text, &number) || number < option->lowest ||
+      number > (option->kind == SS_OPTION_FLAG ? 1 : option->highest))
+    number = option->standard;
+  if (option->kind == SS_OPTION_NUMBER)
+    g_object_set(object, option->name, number, NULL);
+  else
+    g_object_set(object, option->name, (int)number, NULL);
 }

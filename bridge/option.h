@@ -35,6 +35,9 @@ const SsOption *ss_option_find(const SsOption *options, const char *name);
 /* The names of a choice's values, with commas between. */
 char *ss_option_choice_names(const SsOption *option);
 
+/* The default of a choice or text. */
+const char *ss_option_standard_text(const SsOption *option);
+
 /* These read the option's property on `object`. */
 double ss_option_number(GObject *object, const char *name);
 int ss_option_integer(GObject *object, const char *name); /* also a flag or an enum */
@@ -49,3 +52,9 @@ gboolean ss_option_path(GObject *object, const char *name, char **path, GError *
 
 /* A local file or folder that must be given. */
 GFile *ss_option_required_file(GObject *object, const char *name, GError **error);
+
+/* A number, flag, choice or text as text for any locale; NULL where it is at its default. */
+char *ss_option_to_text(GObject *object, const SsOption *option);
+
+/* Sets the default for NULL, or for text that is no value of the option. */
+void ss_option_from_text(GObject *object, const SsOption *option, const char *text);

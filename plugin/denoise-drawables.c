@@ -82,24 +82,14 @@ static gboolean prepare(Result *result, SsDenoiseJob *job, GimpDrawable *drawabl
 static void commit(const Result *results, const SsDenoiseRequest *request, GimpImage *image,
                    GimpDrawable **drawables) {
   gimp_image_undo_group_start(image);
-  GimpChannel *selection = ignores_selection(request) && !gimp_selection_is_empty(image)
-                               ? gimp_selection_save(image)
-                               : NULL;
-  if (selection)
-    gimp_selection_none(image);
+  GimpChannel *selection = ignores_selection(request) ? ss_set_selection_aside(image) : NULL;
   for (int i = 0; drawables[i]; i++) {
     if (results[i].filter)
       gimp_drawable_append_filter(drawables[i], results[i].filter);
-    if (results[i].in_shadow) {
-      gimp_drawable_merge_shadow(drawables[i], TRUE);
-      gimp_drawable_update(drawables[i], 0, 0, gimp_drawable_get_width(drawables[i]),
-                           gimp_drawable_get_height(drawables[i]));
-    }
+    if (results[i].in_shadow)
+      ss_merge_shadow(drawables[i]);
   }
-  if (selection) {
-    gimp_image_select_item(image, GIMP_CHANNEL_OP_REPLACE, GIMP_ITEM(selection));
-    gimp_image_remove_channel(image, selection);
-  }
+  ss_bring_selection_back(image, selection);
   gimp_image_undo_group_end(image);
 }
 

@@ -10,6 +10,7 @@ static const struct {
     {"plug-in-selfsame-denoise", ss_denoise_procedure},
     {"plug-in-selfsame-denoise-file", ss_denoise_file_procedure},
     {"plug-in-selfsame-denoise-folder", ss_denoise_folder_procedure},
+    {"plug-in-selfsame-render", ss_render_procedure},
 };
 
 G_DECLARE_FINAL_TYPE(SsPlugIn, ss_plug_in, SS, PLUG_IN, GimpPlugIn)

@@ -7,6 +7,7 @@ executable(
   'main.c',
   'photo-file.c',
   'procedure.c',
+  'render.c',
   dependencies: ui,
   install: true,
   install_dir: plug_in_dir,

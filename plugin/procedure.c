@@ -13,8 +13,7 @@ static void add_choice(GimpProcedure *procedure, const SsOption *option) {
   g_autofree char *names = ss_option_choice_names(option);
   g_autofree char *help = g_strdup_printf("%s: %s", _(option->help), names);
   gimp_procedure_add_string_argument(procedure, option->name, _(option->label), help,
-                                     option->choices[(int)option->standard].name,
-                                     G_PARAM_READWRITE);
+                                     ss_option_standard_text(option), G_PARAM_READWRITE);
 }
 
 static void add_option(GimpProcedure *procedure, const SsOption *option) {
@@ -37,7 +36,7 @@ static void add_option(GimpProcedure *procedure, const SsOption *option) {
     break;
   case SS_OPTION_TEXT:
     gimp_procedure_add_string_argument(procedure, name, label, help,
-                                       option->text ? option->text : "", G_PARAM_READWRITE);
+                                       ss_option_standard_text(option), G_PARAM_READWRITE);
     break;
   case SS_OPTION_FILE:
   case SS_OPTION_NEW_FILE:
@@ -93,4 +92,24 @@ GimpProcedure *ss_procedure_new_without_image(GimpPlugIn *plug_in, const char *n
   gimp_procedure_add_enum_argument(procedure, "run-mode", _("Run mode"), _("The run mode"),
                                    GIMP_TYPE_RUN_MODE, GIMP_RUN_NONINTERACTIVE, G_PARAM_READWRITE);
   return procedure;
+}
+
+GimpChannel *ss_set_selection_aside(GimpImage *image) {
+  GimpChannel *selection = gimp_selection_is_empty(image) ? NULL : gimp_selection_save(image);
+  if (selection)
+    gimp_selection_none(image);
+  return selection;
+}
+
+void ss_bring_selection_back(GimpImage *image, GimpChannel *selection) {
+  if (!selection)
+    return;
+  gimp_image_select_item(image, GIMP_CHANNEL_OP_REPLACE, GIMP_ITEM(selection));
+  gimp_image_remove_channel(image, selection);
+}
+
+void ss_merge_shadow(GimpDrawable *drawable) {
+  gimp_drawable_merge_shadow(drawable, TRUE);
+  gimp_drawable_update(drawable, 0, 0, gimp_drawable_get_width(drawable),
+                       gimp_drawable_get_height(drawable));
 }

@@ -26,3 +26,11 @@ GimpValueArray *ss_procedure_cancelled(GimpProcedure *procedure);
 
 /* Always FALSE. Sets `error` to GIMP's own account of the call that has just failed. */
 gboolean ss_fail_with_gimp(GError **error);
+
+/* For changing a whole drawable, within an undo group. The channel is NULL if nothing is selected.
+ */
+GimpChannel *ss_set_selection_aside(GimpImage *image);
+void ss_bring_selection_back(GimpImage *image, GimpChannel *selection);
+
+/* Merges the shadow buffer with undo, and redraws the drawable. */
+void ss_merge_shadow(GimpDrawable *drawable);

@@ -4,5 +4,6 @@
 #include <libgimp/gimp.h>
 
 GimpProcedure *ss_denoise_procedure(GimpPlugIn *plug_in, const char *name);
+GimpProcedure *ss_render_procedure(GimpPlugIn *plug_in, const char *name);
 GimpProcedure *ss_denoise_file_procedure(GimpPlugIn *plug_in, const char *name);
 GimpProcedure *ss_denoise_folder_procedure(GimpPlugIn *plug_in, const char *name);

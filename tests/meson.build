@@ -1,9 +1,9 @@
 support = declare_dependency(
-  link_with: static_library('support', 'support/buffer.c', 'support/scene.c', dependencies: core),
+  link_with: static_library('support', 'support/buffer.c', 'support/fractals.c', 'support/scene.c', dependencies: core),
   dependencies: core,
 )
 
-foreach name : ['denoise', 'kernels', 'measure', 'noise-file', 'task', 'text']
+foreach name : ['code-file', 'denoise', 'ifs-geometry', 'ifs-render', 'kernels', 'measure', 'noise-file', 'task', 'text']
   test(
     name,
     executable('test-' + name, 'core' / name + '.c', dependencies: support),
@@ -14,8 +14,9 @@ foreach name : ['denoise', 'kernels', 'measure', 'noise-file', 'task', 'text']
 endforeach
 
 executable('bench-denoise', 'bench/denoise.c', dependencies: support)
+executable('bench-render', 'bench/render.c', dependencies: support)
 
-foreach name : ['noise-file']
+foreach name : ['code-file', 'noise-file']
   source = 'fuzz' / name + '.c'
   if get_option('fuzzers')
     executable('fuzz-' + name, source, dependencies: core, link_args: '-fsanitize=fuzzer')

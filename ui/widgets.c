@@ -153,8 +153,15 @@ void ss_show_error(GtkWidget *parent, const GError *error) {
 }
 
 GtkWidget *ss_button_new(const char *mnemonic, const char *help, GCallback clicked, void *data) {
-  GtkWidget *button = gtk_button_new_with_mnemonic(mnemonic);
+  GtkWidget *button = mnemonic ? gtk_button_new_with_mnemonic(mnemonic) : gtk_button_new();
   gimp_help_set_help_data(button, help, NULL);
   g_signal_connect(button, "clicked", clicked, data);
   return button;
+}
+
+GtkWidget *ss_narrow_combo_new(void) {
+  GtkWidget *combo = gtk_combo_box_text_new();
+  g_autoptr(GList) cells = gtk_cell_layout_get_cells(GTK_CELL_LAYOUT(combo));
+  g_object_set(cells->data, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
+  return combo;
 }

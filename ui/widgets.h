@@ -24,6 +24,9 @@ GtkWidget *ss_option_widget(GObject *config, const SsOption *options, const char
 
 GtkWidget *ss_button_new(const char *mnemonic, const char *help, GCallback clicked, void *data);
 
+/* A text combo that shortens long entries instead of widening the dialog. */
+GtkWidget *ss_narrow_combo_new(void);
+
 /* A folded group of advanced controls. */
 GtkWidget *ss_expander_new(const char *mnemonic, GtkWidget *content);
 

@@ -8,6 +8,7 @@ struct SsWorker {
   void *job; /* NULL while idle */
   SsTask task;
   gboolean wanted; /* another job is to follow */
+  gboolean closing;
 };
 
 SsWorker *ss_worker_new(const SsWorkerFuncs *funcs, void *data) {
@@ -35,7 +36,7 @@ static void finish_job(G_GNUC_UNUSED GObject *source, GAsyncResult *result, void
     ss_task_check(&worker->task, &error);
   worker->funcs.finish(worker->job, error, worker->data);
   worker->job = NULL;
-  if (worker->wanted)
+  if (worker->wanted && !worker->closing)
     ss_worker_restart(worker);
 }
 
@@ -54,9 +55,11 @@ void ss_worker_restart(SsWorker *worker) {
   g_task_run_in_thread(call, run_job);
 }
 
+void ss_worker_follow(SsWorker *worker) { worker->wanted = TRUE; }
+
 void ss_worker_free(SsWorker *worker) {
+  worker->closing = TRUE;
   while (worker->job) {
-    worker->wanted = FALSE;
     ss_task_cancel(&worker->task);
     g_main_context_iteration(NULL, TRUE);
   }

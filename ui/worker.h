@@ -20,6 +20,9 @@ SsWorker *ss_worker_new(const SsWorkerFuncs *funcs, void *data);
 /* Cancels the running job, and prepares another once that has ended. */
 void ss_worker_restart(SsWorker *worker);
 
+/* From finish(): prepares another job straight after this one. */
+void ss_worker_follow(SsWorker *worker);
+
 /* Cancels the running job, and runs the main loop until it has finished. */
 void ss_worker_free(SsWorker *worker);
 

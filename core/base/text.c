@@ -93,3 +93,10 @@ gboolean ss_text_number(const char *text, double *number) {
   *number /= divisor;
   return isfinite(*number);
 }
+
+void ss_append_number(GString *text, double number) {
+  char digits[G_ASCII_DTOSTR_BUF_SIZE];
+  if (g_ascii_strtod(g_ascii_formatd(digits, sizeof digits, "%.15g", number + 0.0), NULL) != number)
+    g_ascii_dtostr(digits, sizeof digits, number);
+  g_string_append(text, digits);
+}

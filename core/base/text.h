@@ -14,3 +14,6 @@ char *ss_text_read(const char *path, gsize max_bytes, GError **error);
 /* Reads all of `text`, blanks aside, as a finite number, with a decimal point or comma or as a
    fraction such as 1/3, in any locale. */
 gboolean ss_text_number(const char *text, double *number);
+
+/* Appends it for any locale, with as many digits as it needs to read back the same. */
+void ss_append_number(GString *text, double number);

@@ -6,12 +6,15 @@ from collections.abc import Callable
 from pathlib import Path
 
 import denoising
+import rendering
 
 BENCHMARKS: dict[str, Callable[[Path], None]] = {
     "core": denoising.core,
     "gimp": denoising.through_gimp,
     "size": denoising.size,
     "filter": denoising.non_destructive,
+    "render": rendering.renderers,
+    "large": rendering.large,
 }
 
 names = sys.argv[1:] or list(BENCHMARKS)

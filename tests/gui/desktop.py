@@ -70,8 +70,8 @@ def descendants(widget):
 
 
 class Dialog:
-    def __init__(self, title, menu_label=None):
-        self.title = title
+    def __init__(self, title, menu_label=None, program="selfsame"):
+        self.title, self.program = title, program
         if menu_label:
             pick_from_menu(menu_label)
         self.root = wait_for(self._find_root, title)
@@ -79,7 +79,7 @@ class Dialog:
 
     def _find_root(self):
         for application in pyatspi.Registry.getDesktop(0):
-            for window in application if application and application.name == "selfsame" else []:
+            for window in application if application and application.name == self.program else []:
                 if window.name == self.title:
                     return [window]
 
@@ -102,6 +102,9 @@ class Dialog:
         left, top, right, bottom = self.box(self.find(role, name))
         xdotool("mousemove", left + min((right - left) // 2, 20), top + min((bottom - top) // 2, 10),
                 "click", 1)
+
+    def is_enabled(self, role, name):
+        return self.find(role, name).getState().contains(pyatspi.STATE_SENSITIVE)
 
     def value(self, name):
         return self.find("spin button", name).queryValue().currentValue

@@ -41,6 +41,11 @@ def denoise(*drawables: Any, **arguments: Any) -> float:
     return float(values[0])
 
 
+def render(drawable: Any, **arguments: Any) -> list[Any]:
+    """The layer, the similarity dimension, and the fractal's text."""
+    return call("plug-in-selfsame-render", image=drawable.get_image(), drawables=[drawable], **arguments)
+
+
 def write(drawable: Any, picture: Any, encoding: str = "", x: int = 0, y: int = 0) -> None:
     height, width, channels = picture.shape
     buffer = drawable.get_buffer()

@@ -1,0 +1,19 @@
+/* Fractals on layers: the code that one holds, and its pixels as a start image. */
+#pragma once
+
+#include "core/ifs/copies.h"
+
+#include <libgimp/gimp.h>
+
+/* Whether Selfsame drew this drawable, which may be NULL. */
+gboolean ss_layer_is_fractal(GimpDrawable *drawable);
+
+/* Whether Selfsame or GIMP's own IFS Fractal did. */
+gboolean ss_layer_has_code(GimpDrawable *drawable);
+
+SsCode *ss_layer_code(GimpDrawable *drawable, GError **error);
+
+void ss_layer_set_code(GimpDrawable *drawable, const SsCode *code);
+
+/* Returns the memory behind `start`, to be freed with g_free(). A large drawable is shrunk. */
+SsRgba *ss_layer_start_image(SsStartImage *start, GimpDrawable *drawable, const Babl *format);

@@ -1,0 +1,38 @@
+/* Render's parameters, and reading them from a procedure's config. */
+#pragma once
+
+#include "bridge/option.h"
+#include "core/ifs/render.h"
+
+#include <libgimp/gimp.h>
+
+/* Three lists, in their public order. Add at the end of the last only. */
+extern const SsOption SS_RENDER_SOURCE_OPTIONS[];
+extern const SsOption SS_RENDER_LOOK_OPTIONS[]; /* which a code stores as its settings */
+extern const SsOption SS_RENDER_OUTPUT_OPTIONS[];
+
+typedef struct {
+  SsRenderSettings settings;
+  SsAffine transform; /* of the code, before it is drawn */
+  gboolean starts_from_layer;
+} SsRenderRequest;
+
+/* Colours come in `format`, which is R'G'B'A floats in some space. Call it on the UI thread. */
+gboolean ss_render_read_config(SsRenderRequest *request, GObject *config, const SsCode *code,
+                               int width, int height, const Babl *format, GError **error);
+
+/* The built-in palette that the code names, or a default, in sRGB. */
+SsGradient ss_render_own_palette(const SsCode *code);
+
+/* Readies the code, as the request transforms it. */
+gboolean ss_render_request_prepare(SsSystem *system, const SsRenderRequest *request,
+                                   const SsCode *code, GError **error);
+
+/* Makes the config's look the code's settings, and back. What is not stored is at its default, and
+   settings that make no sense here are passed over. */
+void ss_render_store_look(SsCode *code, GObject *config);
+void ss_render_restore_look(GObject *config, const SsCode *code);
+
+/* Saves the code with the config's look. Fractint's format has no look, and gets the transformed
+   code instead. */
+gboolean ss_render_save(const SsCode *code, GObject *config, const char *path, GError **error);

@@ -1,0 +1,78 @@
+#include "core/ifs/code-file.h"
+
+#include "core/base/error.h"
+#include "core/base/text.h"
+#include "core/ifs/formats.h"
+
+#include <glib/gi18n-lib.h>
+#include <string.h>
+
+typedef enum { FORMAT_OWN, FORMAT_IFS_COMPOSE, FORMAT_FRACTINT, FORMAT_TABLE } Format;
+
+static gboolean has(const char *text, const char *pattern) {
+  return g_regex_match_simple(pattern, text, G_REGEX_CASELESS | G_REGEX_MULTILINE,
+                              G_REGEX_MATCH_DEFAULT);
+}
+
+static Format format_of(const char *text) {
+  if (has(text, "^[ \\t]*+" SS_OWN_FORMAT_WORD "\\s++(?![({])"))
+    return FORMAT_OWN;
+  if (has(text, "^[ \\t]*+element\\s*+\\{\\s*+[a-z]"))
+    return FORMAT_IFS_COMPOSE;
+  return has(text, "^[ \\t]*+(?!#)[^;{\\n]*+\\{") ? FORMAT_FRACTINT : FORMAT_TABLE;
+}
+
+static SsCode *read_text(const char *text, const char *entry, GError **error) {
+  const Format format = format_of(text);
+  g_autoptr(SsCode) code = format == FORMAT_OWN           ? ss_own_format_read(text, error)
+                           : format == FORMAT_IFS_COMPOSE ? ss_ifs_compose_read(text, error)
+                           : format == FORMAT_FRACTINT    ? ss_fractint_read(text, entry, error)
+                                                          : ss_table_read(text, error);
+  if (!code || ss_code_count(code) > 0)
+    return g_steal_pointer(&code);
+  g_set_error_literal(
+      error, SS_ERROR, SS_ERROR_INVALID,
+      _("There are no maps in it. A map is a row of numbers: a b c d e f, and if you like p."));
+  return NULL;
+}
+
+SsCode *ss_code_parse(const char *bytes, gsize length, const char *entry, GError **error) {
+  if (length > SS_MAX_CODE_BYTES) {
+    g_set_error(error, SS_ERROR, SS_ERROR_LIMIT, _("The text is larger than the limit of %d MiB."),
+                SS_MAX_CODE_BYTES >> 20);
+    return NULL;
+  }
+  g_autofree char *text = ss_text_decode(bytes, length, error);
+  return text ? read_text(text, entry, error) : NULL;
+}
+
+SsCode *ss_code_load(const char *path, const char *entry, GError **error) {
+  g_autofree char *text = ss_text_read(path, SS_MAX_CODE_BYTES, error),
+                  *name = g_filename_display_basename(path);
+  SsCode *code = text ? read_text(text, entry, error) : NULL;
+  char *extension = strrchr(name, '.');
+  if (!code) {
+    g_prefix_error(error, _("Cannot read the fractal “%s”: "), name);
+  } else if (format_of(text) == FORMAT_TABLE || format_of(text) == FORMAT_IFS_COMPOSE) {
+    if (extension && extension != name)
+      *extension = '\0';
+    ss_code_rename(code, name);
+  }
+  return code;
+}
+
+GStrv ss_code_file_entries(const char *path) {
+  g_autofree char *text = ss_text_read(path, SS_MAX_CODE_BYTES, NULL);
+  return ss_fractint_entries(text && format_of(text) == FORMAT_FRACTINT ? text : "");
+}
+
+gboolean ss_is_fractint_path(const char *path) {
+  g_autofree char *lower = g_ascii_strdown(path, -1);
+  return g_str_has_suffix(lower, ".ifs");
+}
+
+gboolean ss_code_save(const SsCode *code, const char *path, GError **error) {
+  g_autofree char *text =
+      ss_is_fractint_path(path) ? ss_fractint_write(code, error) : ss_own_format_write(code);
+  return text && g_file_set_contents(path, text, -1, error);
+}

@@ -1,0 +1,71 @@
+/* What a renderer finds at each pixel, before it is shaded. */
+#pragma once
+
+#include "core/base/rect.h"
+#include "core/base/task.h"
+#include "core/ifs/system.h"
+
+/* A solid picture notes which of a pixel's 4×4 cells the attractor touches. */
+enum { SS_CELLS_ACROSS = 4, SS_CELLS = 16 };
+
+/* How a point lands: in its own pixel, there with a note of its cell, or spread over the four
+   nearest by a tent filter. */
+typedef enum { SS_LAND_SHARP, SS_LAND_SOLID, SS_LAND_SMOOTH } SsLanding;
+
+typedef struct {
+  int width, height;
+  SsLanding landing;
+  float *density; /* the measure in each pixel, in any unit */
+  guint16 *tint;  /* its mean place in the gradient */
+  guint8 *cells;  /* how many are touched; only where solid */
+} SsField;
+
+/* All zero. Memory that nothing lands in is never touched. */
+gboolean ss_field_init(SsField *field, int width, int height, SsLanding landing, GError **error);
+
+void ss_field_clear(SsField *field);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SsField, ss_field_clear)
+
+/* Adds `density`, above 0, whose mean place in the gradient is `tint`. */
+static inline void ss_field_add(const SsField *field, gsize pixel, float density, float tint) {
+  const float before = field->tint[pixel];
+  field->density[pixel] += density;
+  field->tint[pixel] =
+      (guint16)(before +
+                (G_MAXUINT16 * CLAMP(tint, 0, 1) - before) * (density / field->density[pixel]) +
+                0.5f);
+}
+
+/* What every renderer is given. */
+typedef struct {
+  const SsSystem *system;
+  SsAffine view; /* from the picture to pixels, y down */
+  int width, height;
+  double detail; /* 1 is normal; twice that takes about four times as long */
+  guint32 seed;
+  int steps; /* of the renderers that stop at a depth; 0 picks one */
+} SsScene;
+
+/* Where a piece lies in the picture, by the box around its source. */
+typedef struct {
+  double x, y, half_width, half_height;
+} SsFootprint;
+
+SsFootprint ss_footprint(const SsSystem *system, const SsPiece *piece);
+
+/* With a pixel to spare, for the filter. */
+static inline gboolean ss_footprint_meets(SsFootprint footprint, SsRect rect) {
+  return footprint.x + footprint.half_width >= rect.x - 1 &&
+         footprint.x - footprint.half_width <= ss_rect_right(rect) + 1 &&
+         footprint.y + footprint.half_height >= rect.y - 1 &&
+         footprint.y - footprint.half_height <= ss_rect_bottom(rect) + 1;
+}
+
+static inline double ss_footprint_size(SsFootprint footprint) {
+  return 2 * MAX(footprint.half_width, footprint.half_height);
+}
+
+static inline SsRect ss_scene_rect(const SsScene *scene) {
+  return (SsRect){0, 0, scene->width, scene->height};
+}

@@ -1,0 +1,48 @@
+/* Colours, and where finished pixels go. */
+#pragma once
+
+#include "core/base/rect.h"
+#include "core/base/task.h"
+
+/* Perceptual red, green and blue, and straight alpha. */
+typedef struct {
+  float c[4];
+} SsRgba;
+
+enum { SS_ALPHA = 3, SS_GRADIENT_SAMPLES = 256 };
+
+typedef struct {
+  SsRgba samples[SS_GRADIENT_SAMPLES];
+} SsGradient;
+
+typedef enum {
+  SS_PALETTE_FOREST,
+  SS_PALETTE_AUTUMN,
+  SS_PALETTE_OCEAN,
+  SS_PALETTE_SPECTRUM,
+  SS_PALETTE_BLACK,
+  SS_PALETTE_WHITE
+} SsPalette;
+
+/* In sRGB. The coloured ones show on both black and white. */
+SsGradient ss_palette(SsPalette palette);
+
+SsRgba ss_gradient_at(const SsGradient *gradient, float place);
+
+SsRgba ss_rgba_over(SsRgba top, SsRgba bottom);
+
+/* Takes the pixels of `rect`, row by row. Called only on the thread that made the long call. */
+typedef struct {
+  void (*write)(void *data, SsRect rect, const SsRgba *pixels);
+  void *data;
+} SsCanvas;
+
+/* Fills the pixels of `rect`, whose rows lie `stride` apart. */
+typedef void (*SsPaintFunc)(SsRect rect, SsRgba *pixels, int stride, int worker, void *data);
+
+enum { SS_PAINT_TILE = 128 };
+
+/* Paints a picture a tile at a time on the task's threads, and writes it to the canvas in strips.
+ */
+gboolean ss_canvas_paint(const SsCanvas *canvas, int width, int height, SsPaintFunc paint,
+                         void *data, SsTask *task, GError **error);

@@ -1,0 +1,21 @@
+/* From a field to a picture. */
+#pragma once
+
+#include "core/ifs/field.h"
+#include "core/ifs/look.h"
+
+typedef enum { SS_SHADING_DENSITY, SS_SHADING_SOLID } SsShading;
+
+typedef struct {
+  SsShading shading;
+  SsColouring colouring;
+  gboolean antialias;
+  double gamma; /* above 1 brings out the faint parts of a density */
+  SsGradient gradient;
+  SsRgba background;
+} SsLook;
+
+SsLanding ss_look_landing(const SsLook *look);
+
+gboolean ss_shade(const SsField *field, const SsLook *look, const SsCanvas *canvas, SsTask *task,
+                  GError **error);

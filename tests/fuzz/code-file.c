@@ -1,0 +1,39 @@
+/* Any bytes are either refused with a reason, or a code that survives being written, and that is
+   then either refused or drawn. */
+#include "core/ifs/code-file.h"
+
+#include "core/ifs/formats.h"
+#include "core/ifs/render.h"
+#include "tests/fuzz/fuzz.h"
+
+#include <string.h>
+
+static void check_pixels(G_GNUC_UNUSED void *data, SsRect rect, const SsRgba *pixels) {
+  for (int i = 0; i < rect.width * rect.height; i++)
+    g_assert_true(pixels[i].c[SS_ALPHA] >= 0 && pixels[i].c[SS_ALPHA] <= 1.001f);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length) {
+  g_autoptr(GError) error = NULL;
+  g_autoptr(SsCode) code =
+      ss_code_parse((const char *)bytes, length, length % 5 ? "" : "tetra", &error);
+  g_assert_true((code == NULL) == (error != NULL));
+  if (!code)
+    return 0;
+  g_autofree char *written = ss_own_format_write(code);
+  g_autoptr(SsCode) again = ss_code_parse(written, strlen(written), "", &error);
+  g_assert_no_error(error);
+  g_assert_cmpint(ss_code_count(again), ==, ss_code_count(code));
+  /* Drawing is slow beside parsing, so only some inputs get that far. */
+  if (g_str_hash(written) % 8 != 0)
+    return 0;
+  SsRenderSettings settings = ss_render_defaults(24, 16);
+  SsTask task = ss_task_new(1);
+  g_auto(SsSystem) system = {0};
+  settings.detail = 0.1;
+  settings.method = (SsMethod[]){SS_METHOD_AUTO, SS_METHOD_CHAOS, SS_METHOD_ITERATION}[length % 3];
+  if (!ss_render_prepare(&system, code, &settings.look, &error) ||
+      !ss_render(&system, &settings, &(SsCanvas){check_pixels, NULL}, &task, &error))
+    g_assert_nonnull(error);
+  return 0;
+}

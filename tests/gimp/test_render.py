@@ -1,0 +1,146 @@
+"""plug-in-selfsame-render"""
+
+from pathlib import Path
+
+import numpy as np
+import pytest
+from attractors import SIERPINSKI, maps_of, overlap, shape_of
+from driver import Gegl, Gimp, Refused, call, load, new_layer, read, render, save
+
+DATA = Path(__file__).parents[1] / "data"
+FILES = DATA / "code-file"
+
+
+def blank(precision="U8_NON_LINEAR", channels=3, size=(256, 256)):
+    return new_layer(np.ones((*size, channels)), precision)
+
+
+def touched(layer):
+    return read(layer)[..., -1] > 0
+
+
+def test_the_default_is_a_fern_in_a_new_transparent_layer():
+    below = blank()
+    below.get_image().select_rectangle(Gimp.ChannelOps.REPLACE, 0, 0, 9, 9)
+    layer, dimension, text = render(below)
+    assert below.get_image().get_layers() == [layer, below] and layer.get_name() == "Fern"
+    assert overlap(touched(layer), shape_of(maps_of(text), margin=4)) > 0.98
+    assert dimension == -1 and np.all(read(below) == 1)
+
+
+def test_an_image_with_no_layers():
+    image = Gimp.Image.new(40, 30, Gimp.ImageBaseType.RGB)
+    layer = call("plug-in-selfsame-render", image=image, drawables=[])[0]
+    assert touched(layer).any() and touched(layer).shape == (30, 40)
+
+
+@pytest.mark.parametrize("method", ["auto", "subdivision", "chaos", "iteration", "fixed-points"])
+def test_every_source_and_method(method, tmp_path):
+    (tmp_path / "täble 1.txt").write_bytes(SIERPINSKI.replace(".", "0,").encode("utf-16"))
+    expected = shape_of(maps_of(SIERPINSKI))
+    for source in ({"preset": "Sierpinski"}, {"code": SIERPINSKI}, {"file": tmp_path / "täble 1.txt"},
+                   {"file": FILES / "entries.ifs", "entry": "gasket"}):
+        layer, dimension, _ = render(blank(), method=method, shading="solid", margin=0, steps=9, **source)
+        assert overlap(touched(layer), expected) > 0.99
+        assert dimension == pytest.approx(np.log2(3))
+
+
+def test_a_3d_entry_is_projected():
+    arguments = dict(file=FILES / "entries.ifs", entry="tetra", shading="solid", margin=0)
+    front, dimension, _ = render(blank(), turn=0, tilt=0, **arguments)
+    flat = [[.5, 0, 0, .5, x, y] for x, y in ((0, 0), (.87, 0), (-.87, 0), (0, 1.4))]
+    assert overlap(touched(front), shape_of(flat)) > 0.99 and dimension == pytest.approx(2)
+    assert overlap(touched(render(blank(), **arguments)[0]), shape_of(flat)) < 0.95
+
+
+def test_transforms_and_windows():
+    layer, _, text = render(blank(), preset="castle", shading="solid", scale_x=-1, shear_x=0.5, rotation=90)
+    change = np.array([[0, -1], [1, 0]]) @ [[1, 0.5], [0, 1]] @ [[-1, 0], [0, 1]]
+    assert overlap(touched(layer), shape_of(maps_of(text), 4, change=change)) > 0.99
+    layer = render(blank(size=(100, 200)), preset="snowflake", shading="solid", move_x=1, move_y=-1,
+                   span=8, zoom=2, centre_x=1)[0]
+    rows, columns = np.nonzero(touched(layer))
+    assert np.allclose([columns.min(), columns.max(), rows.min(), rows.max()], [100, 124, 50, 74], atol=1)
+
+
+@pytest.mark.parametrize("precision", ["U8_NON_LINEAR", "U16_LINEAR", "FLOAT_LINEAR"])
+@pytest.mark.parametrize("adobe", [False, True])
+def test_the_image_s_own_precision_and_colour_space(precision, adobe):
+    below = blank(precision)
+    if adobe:
+        below.get_image().set_color_profile(Gimp.ColorProfile.new_rgb_adobe())
+    Gimp.context_set_foreground(Gegl.Color.new("#c86432"))
+    pixels = read(render(below, palette="foreground")[0])
+    assert np.allclose(pixels[pixels[..., 3] > 0][:, :3], np.divide([200, 100, 50], 255), atol=0.006)
+    assert (len(np.unique(pixels[..., 3])) > 256) == (precision != "U8_NON_LINEAR")
+    assert np.allclose(read(render(below)[0]), read(render(blank())[0]), atol=0.02)
+
+
+def test_grey_images_gradients_and_backgrounds():
+    Gimp.context_set_default_colors()
+    arguments = dict(preset="square", colouring="map", gradient="FG to BG (RGB)", shading="solid")
+    pixels = read(render(blank(channels=1), background="black", reverse=True, **arguments)[0])
+    assert np.all(pixels[..., 1] == 1)
+    assert pixels[[0, 200, 50], [0, 50, 200], 0] == pytest.approx([0, 1, 0], abs=0.01)
+    hard = read(render(blank(), shading="solid", antialias=False, gradient="Incandescent")[0])
+    assert set(np.unique(hard[..., 3])) == {0, 1} and hard[..., 0].max() > 0.9
+
+
+def test_iterating_the_active_layer():
+    below = new_layer(np.full((64, 64, 3), [0.2, 0.4, 0.8]))
+    pixels = read(render(below, preset="carpet", method="iteration", start="layer", steps=1, margin=0)[0])
+    assert pixels[5, 5] == pytest.approx([0.2, 0.4, 0.8, 1], abs=0.005) and pixels[32, 32, 3] == 0
+
+
+def test_the_layer_keeps_its_fractal_and_can_be_repainted(tmp_path):
+    look = dict(palette="spectrum", rotation=33.3, gamma=2, colouring="hits")
+    first = render(blank(), preset="leafy-tree", save=tmp_path / "tree.fractal", **look)[0]
+    save(first.get_image(), tmp_path / "art.xcf")
+    layer, _ = load(tmp_path / "art.xcf").get_layers()
+    assert np.array_equal(read(render(layer, stored_look=True)[0]), read(first))
+    from_file = render(blank(), file=tmp_path / "tree.fractal", stored_look=True)[0]
+    assert np.array_equal(read(from_file), read(first))
+    layer.get_image().select_rectangle(Gimp.ChannelOps.REPLACE, 0, 0, 9, 9)
+    assert render(layer, preset="koch", replace=True)[0] == layer
+    koch = read(render(blank(), preset="koch")[0])
+    assert np.array_equal(read(layer)[..., 3], koch[..., 3])
+    assert np.array_equal(read(layer)[koch[..., 3] > 0], koch[koch[..., 3] > 0])
+
+
+def test_fractint_files_get_the_transformed_code(tmp_path):
+    layer = render(blank(), preset="castle", rotation=90, save=tmp_path / "castle.IFS")[0]
+    assert overlap(touched(layer), shape_of(maps_of((tmp_path / "castle.IFS").read_text()), 4)) > 0.99
+
+
+def test_the_first_release_s_layer_still_opens():
+    layer, _ = load(DATA / "fractal-layer-1.xcf").get_layers()
+    again, _, text = render(layer, stored_look=True)
+    assert text == (FILES / "version-1.fractal").read_text()
+    assert overlap(read(again)[..., 2] < 0.9, read(layer)[..., 2] < 0.9) > 0.99
+
+
+def test_mistakes_are_named_and_change_nothing(tmp_path):
+    below = blank()
+    for cause, arguments in [
+        ("no preset “fren”.*fern, maple", {"preset": "fren"}),
+        ("no entry “x”.*Gasket, Tetra", {"file": FILES / "entries.ifs", "entry": "x"}),
+        ("gone.ifs.*No such file", {"file": tmp_path / "gone.ifs"}),
+        ("not text", {"file": DATA / "denoise-filter-1.xcf"}),
+        ("Line 2: “%s<b>” is not a number", {"code": ".5 0 0 .5 0 0\n.5 0 %s<b> .5 1 0"}),
+        ("diverges", {"code": "2 0 0 2 0 0\n.9 0 0 .9 1 1"}),
+        ("no gradient “Nope”", {"gradient": "Nope"}),
+        ('one of "density", "solid"', {"shading": "dense"}),
+        ("scale of 0", {"scale_y": 0}),
+        ("several parts", {"preset": "garden", "save": tmp_path / "garden.ifs"}),
+    ]:
+        with pytest.raises(Refused, match=cause):
+            render(below, **arguments)
+    assert below.get_image().get_layers() == [below] and not list(tmp_path.iterdir())
+    with pytest.raises(Refused, match="at most 268 megapixels"):
+        call("plug-in-selfsame-render", image=Gimp.Image.new(20000, 20000, Gimp.ImageBaseType.RGB), drawables=[])
+    with pytest.raises(Refused, match="indexed"):
+        call("plug-in-selfsame-render", image=Gimp.Image.new(9, 9, Gimp.ImageBaseType.INDEXED), drawables=[])
+    locked = render(below)[0]
+    locked.set_lock_content(True)
+    with pytest.raises(Refused, match="locked"):
+        render(locked, replace=True)

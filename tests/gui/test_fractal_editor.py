@@ -1,0 +1,145 @@
+import numpy as np
+import pytest
+from attractors import SIERPINSKI, maps_of, overlap, shape_of
+from desktop import Dialog, choose_path, press_in_gimp, wait_for, xdotool
+from driver import Gimp, load, new_layer, read, render, save
+
+TITLE = "Selfsame Fractal"
+
+
+def blank():
+    return new_layer(np.ones((256, 256, 3)))
+
+
+def stored(layer):
+    return bytes(layer.get_parasite("selfsame-fractal").get_data()).decode()
+
+
+class Editor(Dialog):
+    """Knows where the canvas puts the points of a fractal that it has fitted."""
+
+    def __init__(self):
+        super().__init__(TITLE, TITLE)
+        self.canvas = self.find("drawing area", "Fractal canvas")
+
+    def at(self, x, y, width=1, height=1):
+        left, top, right, bottom = self.box(self.canvas)
+        edges = 0.24 * min(right - left, bottom - top)
+        scale = min((right - left - edges) / width, (bottom - top - edges) / height)
+        return (round((left + right) / 2 + scale * (x - width / 2)),
+                round((top + bottom) / 2 - scale * (y - height / 2)))
+
+    def is_painted(self, x, y):
+        left, top, _, _ = self.box(self.canvas)
+        column, row = np.subtract(self.at(x, y), (left, top))
+        around = self.pixels(self.canvas)[row - 4:row + 5, column - 4:column + 5]
+        return (np.ptp(around, axis=2) > 60).mean() > 0.15
+
+    def keys(self, *keys):
+        xdotool("key", "--delay", 60, *keys)
+
+
+def test_dragging_a_map_changes_the_new_layer(opened):
+    image = opened(blank()).get_image()
+    editor = Editor()
+    editor.label("4 maps")
+    editor.screenshot("fractal-editor")
+    editor.click("list item", "Right Sierpinski")
+    editor.label("3 maps, similarity dimension 1.585")
+    assert not editor.is_painted(0.45, 0.6)
+    xdotool("mousemove", *editor.at(0.75, 0.75), "mousedown", 1, "sleep", 0.1,
+            "mousemove", *editor.at(0.5, 0.75), "sleep", 0.1, "mousemove", *editor.at(0.25, 0.75))
+    wait_for(lambda: editor.is_painted(0.46, 0.54), "the preview to follow the mouse")
+    xdotool("mouseup", 1)
+    editor.close("OK")
+    layer, _ = image.get_layers()
+    moved = [[.5, 0, 0, .5, 0, 0], [.5, 0, 0, .5, .5, 0], [.5, 0, 0, .5, 0, .5]]
+    assert maps_of(stored(layer)) == pytest.approx(np.array(moved), abs=0.005)
+    assert overlap(read(layer)[..., 3] > 0.1, shape_of(moved, margin=4)) > 0.97
+    press_in_gimp("ctrl+z")
+    wait_for(lambda: len(image.get_layers()) == 1, "undo")
+
+
+def test_a_reloaded_layer_is_edited_again_by_handles_keys_and_numbers(opened, tmp_path):
+    first = render(blank(), code=".5 0 0 .5 0 0\n.5 0 0 .5 .5 .5\n.25 0 0 .25 0 .75", shading="solid")[0]
+    save(first.get_image(), tmp_path / "art.xcf")
+    image = Gimp.Image.duplicate(load(tmp_path / "art.xcf"))
+    layer = opened(image.get_layers()[0])
+    before, editor = read(layer), Editor()
+    editor.label("3 maps")
+    editor.drag(editor.at(0.5, 0.25), editor.at(0.4, 0.25))
+    editor.keys("Page_Down", "shift+l", "Page_Down", "h", "ctrl+d")
+    editor.label("4 maps")
+    editor.keys("Insert", "Delete", "ctrl+z")
+    editor.label("5 maps")
+    editor.keys("ctrl+z", "ctrl+z", "ctrl+y", "ctrl+z")
+    editor.label("3 maps")
+    editor.click("page tab", "Maps")
+    editor.set_value("Weight", 7)
+    for page in ("Maps", "Look", "Whole", "Renderer"):
+        editor.click("page tab", page)
+        editor.screenshot(f"fractal-{page.lower()}")
+    editor.close("OK")
+    cosine, sine = 0.5 * np.cos(np.pi / 12), 0.5 * np.sin(np.pi / 12)
+    linear = [[.3, 0, 0, .5], [cosine, -sine, sine, cosine], [-.25, 0, 0, .25]]
+    assert maps_of(stored(layer))[:, :4] == pytest.approx(np.array(linear), abs=0.01)
+    assert stored(layer).endswith(" 7\n") and "set shading solid" in stored(layer)
+    assert len(image.get_layers()) == 2 and not np.array_equal(read(layer), before)
+    press_in_gimp("ctrl+z")
+    wait_for(lambda: np.array_equal(read(layer), before), "undo")
+    assert not stored(layer).endswith(" 7\n")
+
+
+def test_files_scenes_and_a_zoomed_view(opened, tmp_path):
+    image = opened(blank()).get_image()
+    (tmp_path / "two.ifs").write_text("one { .5 0 0 .5 0 0 1 }\ngasket {\n" + SIERPINSKI + "}")
+    editor = Editor()
+    editor.keys("ctrl+r", "m", "ctrl+c", "ctrl+o")
+    choose_path("Open a Fractal", tmp_path / "two.ifs")
+    entries = Dialog("Choose an Entry")
+    entries.choose("gasket")
+    entries.click("button", "Open")
+    editor.label("3 maps, similarity dimension 1.585")
+    editor.choose("Stands beside it")
+    editor.click("list item", "Snowflake")
+    editor.label("2 maps")
+    editor.choose("Grows on it")
+    editor.click("list item", "Maple leaf")
+    editor.label("3 maps")
+    xdotool("mousemove", *editor.at(0.4, 0.4), "click", "--repeat", 3, 4)
+    editor.click("page tab", "Whole")
+    editor.click("button", "Use this view")
+    editor.screenshot("fractal-scene")
+    editor.click("button", "Save as")
+    choose_path("Save the Fractal", tmp_path / "scene.fractal")
+    editor.close("OK")
+    text = stored(image.get_layers()[0])
+    assert text == (tmp_path / "scene.fractal").read_text()
+    assert "set span" in text and text.count("\npart ") == 4
+
+
+def test_cancel_and_a_diverging_code(opened):
+    image = opened(blank()).get_image()
+    editor = Editor()
+    editor.click("list item", "Cantor")
+    editor.click("page tab", "Maps")
+    editor.set_value("Width", 50)
+    wait_for(lambda: not editor.is_enabled("button", "OK"), "OK to be greyed out")
+    editor.screenshot("fractal-diverging")
+    editor.close("Cancel")
+    assert len(image.get_layers()) == 1
+
+
+def test_gimp_s_own_fractal_reads_as_gimp_draws_it(opened):
+    """GIMP loads this parasite, draws it, and stores it again in its own words."""
+    layer = opened(new_layer(np.zeros((256, 256, 4))))
+    elements = [(.3, .62, .4, .52, 1.2, .2, 0), (.72, .66, -.7, .48, .8, -.3, 1), (.5, .3, 2, .45, 1, 0, 0)]
+    text = "iterations 300000\nsubdivide 2\nradius 0.75\naspect_ratio 1\ncenter_x 0.45\ncenter_y 0.55\n" + "".join(
+        "element {\nx %g\ny %g\ntheta %g\nscale %g\nasym %g\nshear %g\nflip %d\nprob 1\n}\n" % element
+        for element in elements)
+    layer.attach_parasite(Gimp.Parasite.new("ifscompose-parasite", 1, (text + "\0").encode()))
+    Dialog("IFS Fractal", "IFS Fractal", "ifs-compose").click("button", "OK")
+    wait_for(lambda: b"target_color" in bytes(layer.get_parasite("ifscompose-parasite").get_data()), "GIMP's own")
+    wait_for(lambda: read(layer)[..., 3].any(), "its picture")
+    ours = render(layer, shading="solid", span=1, centre_x=0.5, centre_y=-0.5)[0]
+    assert overlap(read(ours)[..., 3] > 0, read(layer)[..., 3] > 0) > 0.97

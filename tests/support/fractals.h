@@ -1,0 +1,25 @@
+/* Codes and renders for the core's tests and benchmarks. */
+#pragma once
+
+#include "core/ifs/render.h"
+
+/* From a preset's name, or the text of a code. */
+SsCode *code_of(const char *source);
+
+typedef struct {
+  int width, height;
+  SsRgba *pixels;
+} Picture;
+
+Picture picture_new(int width, int height);
+
+void picture_clear(Picture *picture);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Picture, picture_clear)
+
+SsCanvas picture_canvas(Picture *picture);
+
+/* With `error` NULL, a failure fails the test. */
+Picture rendered(const SsCode *code, const SsRenderSettings *settings, SsTask task, GError **error);
+
+double alpha_psnr(const Picture *a, const Picture *b);

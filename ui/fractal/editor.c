@@ -1,0 +1,87 @@
+#include "ui/fractal/editor.h"
+
+#include "bridge/fractal-layer.h"
+#include "core/ifs/dimension.h"
+#include "ui/fractal/panels.h"
+#include "ui/widgets.h"
+
+#include <glib/gi18n-lib.h>
+
+typedef struct {
+  SsDocument document;
+  GtkWidget *window, *summary;
+} Editor;
+
+static void summarise(void *data) {
+  const Editor *editor = data;
+  const SsDocument *document = &editor->document;
+  if (!(document->change & SS_CHANGED_SELECTION))
+    return;
+  g_autoptr(SsCode) shown = ss_document_shown(document);
+  const double dimension = ss_similarity_dimension(shown);
+  const int count = ss_code_count_in(shown, 0);
+  g_autoptr(GString) text = g_string_new(NULL);
+  g_string_printf(text, g_dngettext(GETTEXT_PACKAGE, "%d map", "%d maps", (gulong)count), count);
+  if (dimension >= 0)
+    g_string_append_printf(text, _(", similarity dimension %.3f"), dimension);
+  if (!ss_code_is_flat(shown))
+    g_string_append(text, _(", in 3D and so without handles"));
+  gtk_label_set_text(GTK_LABEL(editor->summary), text->str);
+  /* OK would close the editor on an error, and the work with it. */
+  gtk_dialog_set_response_sensitive(GTK_DIALOG(editor->window), GTK_RESPONSE_OK,
+                                    document->problem == NULL);
+}
+
+static void add_page(GtkWidget *notebook, const char *title, GtkWidget *content) {
+  GtkWidget *scroller =
+      g_object_new(GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy", GTK_POLICY_NEVER,
+                   "overlay-scrolling", FALSE, "visible", TRUE, NULL);
+  gtk_container_set_border_width(GTK_CONTAINER(content), SS_SPACING);
+  gtk_container_add(GTK_CONTAINER(scroller), content);
+  gtk_widget_show(content);
+  gtk_notebook_append_page(GTK_NOTEBOOK(notebook), scroller, gtk_label_new(title));
+}
+
+static GtkWidget *notebook_new(SsDocument *document, SsFractalCanvas *canvas) {
+  GtkWidget *notebook = gtk_notebook_new();
+  add_page(notebook, _("Gallery"), ss_fractal_gallery_new(document));
+  add_page(notebook, _("Maps"), ss_map_panel_new(document));
+  add_page(notebook, _("Look"), ss_look_panel_new(document));
+  add_page(notebook, _("Whole"), ss_whole_panel_new(document, canvas));
+  add_page(notebook, _("Renderer"), ss_method_panel_new(document));
+  gtk_widget_set_hexpand(notebook, FALSE);
+  return notebook;
+}
+
+gboolean ss_fractal_editor(GimpProcedure *procedure, GimpProcedureConfig *config,
+                           const SsCode *code, GimpImage *image, GimpDrawable *active) {
+  Editor editor = {.window = ss_dialog_new(procedure, config, _("Selfsame Fractal"))};
+  SsDocument *document = &editor.document;
+  ss_document_init(document, G_OBJECT(config), code, image, active);
+  SsFractalCanvas *canvas = ss_fractal_canvas_new(document);
+  GtkWidget *content = gtk_event_box_new(); /* which sees the keys that no control wants */
+  GtkWidget *replace =
+      ss_option_widget(document->config, SS_RENDER_OUTPUT_OPTIONS, "replace", NULL);
+  editor.summary = g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "hexpand", TRUE, "ellipsize",
+                                PANGO_ELLIPSIZE_END, NULL);
+  GtkWidget *layout =
+      ss_box_new(GTK_ORIENTATION_VERTICAL, ss_fractal_toolbar_new(document, canvas, content),
+                 ss_box_new(GTK_ORIENTATION_HORIZONTAL, ss_fractal_canvas_widget(canvas),
+                            notebook_new(document, canvas), NULL),
+                 ss_box_new(GTK_ORIENTATION_HORIZONTAL, editor.summary, replace, NULL), NULL);
+  gtk_widget_set_visible(replace, ss_layer_is_fractal(active));
+  gtk_container_add(GTK_CONTAINER(content), layout);
+  gtk_widget_show(layout);
+  gtk_window_set_default_size(GTK_WINDOW(editor.window), 1040, 700);
+  g_signal_connect(ss_fractal_canvas_widget(canvas), "map", G_CALLBACK(gtk_widget_grab_focus),
+                   NULL);
+  ss_document_listen(document, summarise, &editor);
+  ss_document_tell(document, SS_CHANGED_SUBJECT | SS_CHANGED_SELECTION);
+
+  const gboolean accepted = ss_dialog_run(editor.window, content);
+  ss_document_close(document);
+  ss_fractal_canvas_free(canvas);
+  gtk_widget_destroy(editor.window);
+  ss_document_clear(document);
+  return accepted;
+}

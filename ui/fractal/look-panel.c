@@ -1,0 +1,72 @@
+/* The panels that edit the procedure's config, not the code. */
+#include "ui/fractal/panels.h"
+#include "ui/widgets.h"
+
+#include <glib/gi18n-lib.h>
+
+/* The options that are named, up to NULL. */
+static GtkWidget *options_new(GObject *config, GtkSizeGroup *labels, const char *const *names) {
+  GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, SS_SPACING);
+  for (; *names; names++) {
+    GtkWidget *control = ss_option_widget(config, SS_RENDER_LOOK_OPTIONS, *names, labels);
+    gtk_container_add(GTK_CONTAINER(box), control);
+    gtk_widget_show(control);
+  }
+  return box;
+}
+
+/* Each of GIMP's gradients by name, after an entry for none. */
+static GtkWidget *gradient_combo_new(GObject *config) {
+  GtkWidget *combo = ss_narrow_combo_new();
+  g_autofree GimpGradient **gradients = gimp_gradients_get_list("");
+  gtk_combo_box_text_append(GTK_COMBO_BOX_TEXT(combo), "", _("None: use the palette"));
+  for (int i = 0; gradients && gradients[i]; i++) {
+    g_autofree char *name = gimp_resource_get_name(GIMP_RESOURCE(gradients[i]));
+    gtk_combo_box_text_append(GTK_COMBO_BOX_TEXT(combo), name, name);
+  }
+  g_object_bind_property(config, "gradient", combo, "active-id",
+                         G_BINDING_BIDIRECTIONAL | G_BINDING_SYNC_CREATE);
+  gimp_help_set_help_data(combo, _(ss_option_find(SS_RENDER_LOOK_OPTIONS, "gradient")->help), NULL);
+  return combo;
+}
+
+GtkWidget *ss_look_panel_new(SsDocument *document) {
+  g_autoptr(GtkSizeGroup) labels = gtk_size_group_new(GTK_SIZE_GROUP_HORIZONTAL);
+  return ss_box_new(GTK_ORIENTATION_VERTICAL,
+                    options_new(document->config, labels,
+                                (const char *[]){"shading", "gamma", "colouring", "palette", NULL}),
+                    ss_labelled(_("_Gradient"), gradient_combo_new(document->config), labels),
+                    options_new(document->config, labels,
+                                (const char *[]){"reverse", "background", "antialias", NULL}),
+                    NULL);
+}
+
+GtkWidget *ss_method_panel_new(SsDocument *document) {
+  g_autoptr(GtkSizeGroup) labels = gtk_size_group_new(GTK_SIZE_GROUP_HORIZONTAL);
+  return options_new(document->config, labels,
+                     (const char *[]){"method", "detail", "seed", "steps", "start", NULL});
+}
+
+static void use_view(G_GNUC_UNUSED GtkWidget *button, SsFractalCanvas *canvas) {
+  ss_fractal_canvas_use_view(canvas);
+}
+
+static void fit_layer(G_GNUC_UNUSED GtkWidget *button, GObject *config) {
+  g_object_set(config, "span", 0.0, "centre-x", 0.0, "centre-y", 0.0, "zoom", 1.0, NULL);
+}
+
+GtkWidget *ss_whole_panel_new(SsDocument *document, SsFractalCanvas *canvas) {
+  GtkWidget *buttons = ss_box_new(
+      GTK_ORIENTATION_HORIZONTAL,
+      ss_button_new(_("F_it the fractal"), _("The layer shows the whole fractal"),
+                    G_CALLBACK(fit_layer), document->config),
+      ss_button_new(_("_Use this view"), _("The layer shows what the canvas does, at any zoom"),
+                    G_CALLBACK(use_view), canvas),
+      NULL);
+  gtk_box_set_homogeneous(GTK_BOX(buttons), TRUE);
+  return ss_box_new(GTK_ORIENTATION_VERTICAL, buttons,
+                    options_new(document->config, NULL,
+                                (const char *[]){"margin", "rotation", "scale-x", "scale-y",
+                                                 "shear-x", "shear-y", "turn", "tilt", NULL}),
+                    NULL);
+}
