@@ -1,5 +1,6 @@
 """Makes the manual's pictures from the plug-in's own output. Run it from the checkout's root."""
 
+import re
 import shutil
 import subprocess
 import tempfile
@@ -7,7 +8,7 @@ from pathlib import Path
 
 import cv2
 import numpy as np
-from PIL import Image
+from PIL import Image, ImageDraw
 from skimage import data
 
 IMAGES = Path("docs/images")
@@ -31,7 +32,23 @@ def before_and_after(folder: Path) -> None:
     Image.fromarray(np.hstack(halves)).save(IMAGES / "denoise.png", optimize=True)
 
 
+def gallery(folder: Path) -> None:
+    names = re.findall(r'{"([\w-]+)", N_', Path("core/ifs/presets.c").read_text())
+    script = " ".join(f"""(let ((image (car (gimp-image-new 200 200 RGB))))
+        (plug-in-selfsame-render #:run-mode RUN-NONINTERACTIVE #:image image #:drawables (vector)
+                                 #:preset "{name}" #:background "white")
+        (gimp-file-save RUN-NONINTERACTIVE image "{folder / name}.png"))""" for name in names)
+    subprocess.run(["scripts/gimp-batch", f"(begin {script})"], check=True)
+    sheet = Image.new("RGB", (6 * 200, -(-len(names) // 6) * 224), "white")
+    for place, name in enumerate(names):
+        x, y = place % 6 * 200, place // 6 * 224
+        sheet.paste(Image.open(folder / f"{name}.png"), (x, y))
+        ImageDraw.Draw(sheet).text((x + 100, y + 208), name, "black", anchor="mm", font_size=15)
+    sheet.save(IMAGES / "gallery.png", optimize=True)
+
+
 with tempfile.TemporaryDirectory() as scratch:
     before_and_after(Path(scratch))
-for name in ("denoise",):
+    gallery(Path(scratch))
+for name in ("denoise", "fractal-editor"):
     shutil.copy(f"_build/results/screenshots/{name}.png", IMAGES / f"{name}-dialog.png")

@@ -14,7 +14,8 @@ enum {
   RUNS_PER_ROUND = 1024,
   COUNT_BITS = 28,
   TALLY_BYTES = 128 << 20,
-  MAX_WINDOWS = 2048
+  MAX_WINDOWS = 2048,
+  CACHED_SIDE = 200
 };
 
 G_STATIC_ASSERT((gint64)SS_CHAOS_POINTS *CALLS_PER_RUN *RUNS_PER_ROUND < 1 << COUNT_BITS);
@@ -24,6 +25,9 @@ typedef struct {
   const SsField *field;
   SsChaosGame game;
   SsChaosKernel kernel;
+  const GArray *windows;
+  double window_measure;
+  int runs;
   int warm_up;   /* calls before the first point counts */
   int first_run; /* of this round */
   int workers;
@@ -36,10 +40,12 @@ double ss_chaos_points(const SsScene *scene) {
   return CLAMP(48.0 * scene->width * scene->height, 4e6, 1e9) * scene->detail * scene->detail;
 }
 
-/* Pieces that between them hold all that is in view, so that a zoom wastes few points. */
-static GArray *find_windows(const SsScene *scene) {
+/* An orbit's point is plotted under one more word, a window. The windows are pieces that between
+   them hold all that is in view, so a zoom wastes few points. And each run keeps to a few small
+   ones, so its hits stay in the cache, and a band can pass over the runs that miss it. */
+static GArray *find_windows(const SsScene *scene, int runs) {
   GArray *windows = ss_piece_stack(ss_whole_piece(scene->view, 0));
-  const double small = 1.5 * MAX(scene->width, scene->height);
+  const double view = 1.5 * MAX(scene->width, scene->height);
   gboolean split = scene->system->contracts;
   for (int round = 0; split && round < 10000; round++) {
     g_autoptr(GArray) last = windows;
@@ -49,8 +55,10 @@ static GArray *find_windows(const SsScene *scene) {
       const SsFootprint footprint = ss_footprint(scene->system, &piece);
       if (!ss_footprint_meets(footprint, ss_scene_rect(scene)))
         continue;
+      const double size = ss_footprint_size(footprint);
       const gboolean splits =
-          ss_footprint_size(footprint) > small && windows->len + last->len < MAX_WINDOWS;
+          size > CACHED_SIDE && (int)(windows->len + last->len) <
+                                    (size > view ? MAX_WINDOWS : MIN(runs / 2, MAX_WINDOWS));
       if (splits)
         ss_push_pieces(windows, scene->system, &piece);
       else
@@ -59,6 +67,28 @@ static GArray *find_windows(const SsScene *scene) {
     }
   }
   return windows;
+}
+
+/* Laid end to end by probability, the windows are cut into one equal stretch for each run. Returns
+   those in a run's stretch, each with its share of it, or none if they all miss the band. */
+static GArray *windows_of_run(const Job *job, int run) {
+  const SsRect band = {0, job->game.top, job->game.width, job->game.height};
+  const double from = job->window_measure * run / job->runs,
+               to = job->window_measure * (run + 1) / job->runs;
+  GArray *own = g_array_new(FALSE, FALSE, sizeof(SsPiece));
+  gboolean meets = !job->scene->system->contracts;
+  double start = 0;
+  for (guint i = 0; i < job->windows->len && start < to; i++) {
+    const double end = start + g_array_index(job->windows, SsPiece, i).probability;
+    if (end > from) {
+      SsPiece window = g_array_index(job->windows, SsPiece, i);
+      window.probability = MIN(end, to) - MAX(start, from);
+      meets |= ss_footprint_meets(ss_footprint(job->scene->system, &window), band);
+      g_array_append_val(own, window);
+    }
+    start = end;
+  }
+  return meets ? own : g_array_set_size(own, 0);
 }
 
 /* Orbits are in single precision, so each part's are kept around its centre, in radii. */
@@ -93,20 +123,18 @@ static void convert_maps(SsChaosMap *out, const SsSystem *system, const SsPiece 
   }
 }
 
-/* Returns the memory behind the game's maps. */
-static SsChaosMap *make_game(SsChaosGame *game, const SsScene *scene, const GArray *windows) {
+/* All but the windows. Returns the memory behind the game's maps. */
+static SsChaosMap *make_game(SsChaosGame *game, const SsScene *scene) {
   const SsSystem *system = scene->system;
-  gsize total = windows->len;
-  for (int p = 0; p < system->count; p++)
-    total += (gsize)system->parts[p].count;
-  SsChaosMap *maps = g_new(SsChaosMap, total), *next = maps;
+  const SsPart *last = &system->parts[system->count - 1];
+  SsChaosMap *maps = g_new(SsChaosMap, (gsize)(last->maps + last->count - system->maps));
   *game = (SsChaosGame){.parts = system->count + 1, .flat = system->flat, .width = scene->width};
-  for (int p = 0; p < game->parts; next += game->counts[p++]) {
-    const SsPart *part = p < system->count ? &system->parts[p] : NULL;
-    game->maps[p] = next;
-    game->counts[p] = part ? part->count : (int)windows->len;
-    convert_maps(next, system, part ? part->maps : (const SsPiece *)windows->data, game->counts[p],
-                 part ? to_local(part) : SS_IDENTITY);
+  for (int p = 0; p < system->count; p++) {
+    const SsPart *part = &system->parts[p];
+    game->maps[p] = maps + (part->maps - system->maps);
+    game->counts[p] = part->count;
+    convert_maps(maps + (part->maps - system->maps), system, part->maps, part->count,
+                 to_local(part));
   }
   return maps;
 }
@@ -130,11 +158,20 @@ static void play_run(int item, int worker, void *data) {
   const Job *job = data;
   guint64 *tallies = job->tallies + (gsize)worker * job->room;
   guint16 *cells = job->cells ? job->cells + (gsize)worker * job->room : NULL;
+  g_autoptr(GArray) windows = windows_of_run(job, job->first_run + item);
+  if (windows->len == 0)
+    return;
+  g_autofree SsChaosMap *window_maps = g_new(SsChaosMap, windows->len);
+  SsChaosGame game = job->game;
+  convert_maps(window_maps, job->scene->system, (const SsPiece *)windows->data, (int)windows->len,
+               SS_IDENTITY);
+  game.maps[game.parts - 1] = window_maps;
+  game.counts[game.parts - 1] = (int)windows->len;
   SsOrbits orbits;
   SsChaosHits hits;
   start_orbits(job, job->first_run + item, &orbits);
   for (int call = -job->warm_up; call < CALLS_PER_RUN; call++) {
-    job->kernel(&job->game, &orbits, &hits);
+    job->kernel(&game, &orbits, &hits);
     for (int i = 0; call >= 0 && i < SS_CHAOS_POINTS; i++)
       tallies[hits.pixels[i]] += (guint64)(hits.marks[i] >> 4) << COUNT_BITS | 1;
     for (int i = 0; call >= 0 && cells && i < SS_CHAOS_POINTS; i++)
@@ -164,7 +201,8 @@ static void collect_row(int y, G_GNUC_UNUSED int worker, void *data) {
   }
 }
 
-static gboolean play_band(Job *job, int runs, SsTask *task, GError **error) {
+static gboolean play_band(Job *job, SsTask *task, GError **error) {
+  const int runs = job->runs;
   const SsSpan whole = task->span;
   if (job->cells)
     memset(job->cells, 0, (gsize)job->workers * job->room * sizeof *job->cells);
@@ -181,14 +219,19 @@ static gboolean play_band(Job *job, int runs, SsTask *task, GError **error) {
 
 gboolean ss_chaos_game(const SsScene *scene, double points, const SsField *field, SsTask *task,
                        GError **error) {
-  g_autoptr(GArray) windows = find_windows(scene);
+  const int runs = (int)ceil(points / (SS_CHAOS_POINTS * CALLS_PER_RUN));
+  g_autoptr(GArray) windows = find_windows(scene, runs);
   if (windows->len == 0)
     return TRUE;
   Job job = {.scene = scene,
              .field = field,
              .kernel = ss_chaos_kernel(task->cpu),
-             .workers = task->threads};
-  g_autofree SsChaosMap *maps = make_game(&job.game, scene, windows);
+             .workers = task->threads,
+             .windows = windows,
+             .runs = runs};
+  g_autofree SsChaosMap *maps = make_game(&job.game, scene);
+  for (guint i = 0; i < windows->len; i++)
+    job.window_measure += g_array_index(windows, SsPiece, i).probability;
   job.game.jitter = field->landing == SS_LAND_SMOOTH ? 1 : 0;
   job.warm_up = 1 + (int)(15 / MAX(scene->system->shrink_rate, 1e-3)) / SS_CHAOS_STEPS;
   /* A picture too large for the tallies is drawn in bands, with the same points for each. */
@@ -209,7 +252,7 @@ gboolean ss_chaos_game(const SsScene *scene, double points, const SsField *field
     job.game.height = MIN(rows, scene->height - top);
     ss_task_enter(task, whole, (double)top / scene->height,
                   (double)(top + job.game.height) / scene->height);
-    if (!play_band(&job, (int)ceil(points / (SS_CHAOS_POINTS * CALLS_PER_RUN)), task, error))
+    if (!play_band(&job, task, error))
       return FALSE;
   }
   return TRUE;

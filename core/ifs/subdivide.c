@@ -7,7 +7,7 @@
 
 /* The last few splits of every piece are alike, so they are done once, as stamps: clouds of points
    that stand for a part at some fineness. A piece that is small enough lands a whole stamp. */
-enum { STAMP_LEVELS = 16, MAX_STAMP_POINTS = 1024 };
+enum { STAMP_LEVELS = 16, MAX_STAMP_POINTS = 2048 };
 
 /* A tile's sums have a rim that takes what lands just outside, and all that lands far away. */
 enum { TILE = 256, RIM = 3, SIDE = TILE + 2 * RIM };
@@ -37,8 +37,10 @@ typedef struct {
   Tile *tiles;    /* one for each worker */
 } Job;
 
+/* A small density is nearly all edge, and can afford finer pieces. */
 static double finest_size(const SsScene *scene, SsLanding landing) {
-  return (landing == SS_LAND_SMOOTH ? 1.0 : 0.45) / scene->detail;
+  const double smooth = CLAMP(0.025 * pow((double)scene->width * scene->height, 0.25), 0.4, 0.8);
+  return (landing == SS_LAND_SMOOTH ? smooth : 0.45) / scene->detail;
 }
 
 /* The diameter of a ball around the piece, in pixels. */
@@ -156,12 +158,30 @@ SS_WIDE_LOOPS static void land_stamp(const Job *job, Tile *tile, SsRect rect, co
     land_sharply(tile, stamp, x, y, measure, tint);
 }
 
-/* The coarsest stamp that is fine enough for the piece, or NULL. */
+/* About how many pixels the piece's box touches. */
+static double pixels_under(const SsScene *scene, const SsPiece *piece, double size) {
+  const SsBox box = scene->system->parts[piece->source].box;
+  return fabs(ss_affine_area(&piece->affine)) * (box.high.x - box.low.x) *
+             (box.high.y - box.low.y) +
+         size;
+}
+
+/* The coarsest stamp that is fine enough for the piece, or NULL. A long word squeezes a piece into
+   a needle, whose points crowd into few pixels; for a density, a coarser stamp then does as well.
+ */
 static const Stamp *stamp_for(const Job *job, const SsPiece *piece) {
-  const double size = size_of(job->scene, piece) / job->finest;
-  const int level = size <= 1 ? 0 : size < 1e6 ? ilogb(size * size) + 1 : STAMP_LEVELS;
-  const Stamp *stamp = &job->stamps[piece->source * STAMP_LEVELS + MIN(level, STAMP_LEVELS - 1)];
-  return level < STAMP_LEVELS && stamp->count > 0 ? stamp : NULL;
+  enum { LEVELS_SPARED = 3, CROWD = 6 };
+  const double size = size_of(job->scene, piece), points = size / job->finest;
+  const int enough = points <= 1 ? 0 : points < 1e6 ? ilogb(points * points) + 1 : 2 * STAMP_LEVELS;
+  const gboolean may_spare = job->field->landing == SS_LAND_SMOOTH && job->scene->system->flat;
+  for (int level = MAX(enough - (may_spare ? LEVELS_SPARED : 0), 0);
+       level <= MIN(enough, STAMP_LEVELS - 1); level++) {
+    const Stamp *stamp = &job->stamps[piece->source * STAMP_LEVELS + level];
+    if (stamp->count > 0 && (level == enough || stamp->count * job->finest * job->finest >
+                                                    CROWD * pixels_under(job->scene, piece, size)))
+      return stamp;
+  }
+  return NULL;
 }
 
 static void store_tile(const SsField *field, const Tile *tile, SsRect rect) {

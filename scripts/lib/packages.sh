@@ -10,7 +10,7 @@ packages_for() {
       echo clang clang-format clang-tidy libclang-rt-dev shellcheck flake8 mypy \
         python3-gi gir1.2-gimp-3.0 python3-numpy python3-pil python3-pytest \
         xvfb xauth xdotool openbox dbus-daemon at-spi2-core python3-pyatspi \
-        parallel libimage-exiftool-perl
+        locales parallel libimage-exiftool-perl
       ;;
     bench) echo python3-gi gir1.2-gimp-3.0 python3-numpy python3-pil python3-opencv python3-skimage ;;
   esac

@@ -1,10 +1,21 @@
 import os
+import re
 import subprocess
 from pathlib import Path
 
 import pytest
 
 CHECKOUT = Path(__file__).parents[2]
+
+
+@pytest.fixture
+def example():
+    """Finds a code block of the manual."""
+    def find(page, containing):
+        blocks = re.findall(r"```\w*\n(.*?)```", (CHECKOUT / page).read_text(), re.DOTALL)
+        return next(block for block in blocks if containing in block)
+
+    return find
 
 
 @pytest.fixture

@@ -2,13 +2,10 @@
 
 import os
 import re
-from pathlib import Path
 
 import numpy as np
 from pictures import as_bytes, noisy, psnr, scene
 from PIL import Image
-
-CHECKOUT = Path(__file__).parents[2]
 
 
 def shoot(path):
@@ -20,18 +17,13 @@ def quality(path):
     return psnr(np.asarray(Image.open(path).convert("RGB")) / 255, scene())
 
 
-def example(page, containing):
-    blocks = re.findall(r"```\w*\n(.*?)```", (CHECKOUT / page).read_text(), re.DOTALL)
-    return next(block for block in blocks if containing in block)
-
-
-def test_the_readme_s_script(shell, tmp_path):
+def test_the_readme_s_script(shell, example, tmp_path):
     shoot(tmp_path / "noisy.jpg")
     shell("scripts/gimp-batch", example("README.md", "(plug-in-selfsame-denoise"))
     assert quality(tmp_path / "clean.png") > 36
 
 
-def test_a_mistyped_choice_fails_the_script(shell, tmp_path):
+def test_a_mistyped_choice_fails_the_script(shell, example, tmp_path):
     shoot(tmp_path / "noisy.jpg")
     script = example("README.md", "(plug-in-selfsame-denoise").replace('"best"', '"bets"')
     assert 'not "bets"' in shell("scripts/gimp-batch", script, succeeds=False)
@@ -59,7 +51,7 @@ def test_a_broken_photo_ends_the_run_non_zero(shell, tmp_path):
     assert os.listdir(tmp_path / "out") == ["good.png"]
 
 
-def test_gnu_parallel_shares_a_folder(shell, tmp_path):
+def test_gnu_parallel_shares_a_folder(shell, example, tmp_path):
     names = [f"photo {i}.png" for i in range(6)]
     for name in names:
         shoot(tmp_path / "photos" / name)
@@ -68,7 +60,7 @@ def test_gnu_parallel_shares_a_folder(shell, tmp_path):
     assert all(quality(tmp_path / "clean" / name) > 36 for name in names)
 
 
-def test_the_gegl_command(shell, tmp_path):
+def test_the_gegl_command(shell, example, tmp_path):
     shoot(tmp_path / "noisy.png")
     shell("bash", "-c", example("docs/denoise.md", "gegl "))
     assert quality(tmp_path / "clean.png") > 36
