@@ -57,7 +57,9 @@ static GStrv split_at(const char *line, const char *separators) {
 /* A line is split at its most telling separator. A lone semicolon ends it. Tabs count singly, as a
    spreadsheet's do, only under a header; elsewhere they may just be lining the numbers up. */
 static GStrv split_cells(char *line, gboolean has_header) {
-  g_strchomp(g_strdelimit(line, "[]()", ' '));
+  /* Round brackets may enclose a row. Around one number they could mean a minus, and so stay. */
+  g_strchomp(g_strdelimit(
+      line, g_regex_match_simple("\\([^(), ;]*,?[^(), ;]*\\)", line, 0, 0) ? "[]" : "[]()", ' '));
   const char *semicolon = strchr(line, ';');
   if (semicolon && strchr(semicolon + 1, ';'))
     return split_at(line, ";");
@@ -112,16 +114,21 @@ typedef struct {
   int columns[WEIGHTED_ROW];
 } Table;
 
+/* "#" starts a comment, unless it heads the index column or is a spreadsheet's error value. */
+static void cut_comment(char *line) {
+  char *mark = strchr(line, '#');
+  if (mark &&
+      !g_regex_match_simple("^#([\\s,;]+[aA][\\s,;]+[bB][\\s,;]|N/A|[A-Z/0]+[!?])", mark, 0, 0))
+    *mark = '\0';
+}
+
 /* Titles and headers are the lines above the first with three numbers. Below it, only blank lines,
    rules and comments are passed over, so that a mistyped row is never dropped in silence. */
 static void gather_rows(Table *table, const char *text) {
   g_auto(GStrv) lines = g_strsplit(text, "\n", -1);
   for (int i = 0; lines[i] && table->rows->len <= SS_MAX_MAPS; i++) {
-    /* "#" starts a comment, unless it heads the index column. */
-    if (lines[i][0] != '#' || table->rows->len > 0 ||
-        !g_regex_match_simple("^#[\\s,;]+a[\\s,;]+b", lines[i], G_REGEX_CASELESS, 0))
-      lines[i][strcspn(lines[i], "#")] = '\0';
-    if (lines[i][strspn(lines[i], " \t,;|:=-\"[]")] == '\0' || g_str_has_prefix(lines[i], "//"))
+    cut_comment(lines[i]);
+    if (lines[i][strspn(lines[i], " \t,;|:=-\"[]`")] == '\0' || g_str_has_prefix(lines[i], "//"))
       continue;
     Row row = {i + 1,
                split_cells(lines[i], table->header_cells > 0 || !strpbrk(lines[i], "0123456789"))};

@@ -82,6 +82,7 @@ static void test_ways_of_writing_a_table(void) {
       "| w | a | b | c | d | e | f |\n|---|---|---|---|---|---|---|\n| 1 | .5 | 0 | 0 | .5 | -1.5 "
       "| 0 |\n| 2 | .25 | 0 | 0 | .5 | 0 | 1 |\n",
       "[[0.5, 0, 0, 0.5, -1.5, 0],\n [0.25, 0, 0, 0.5, 0, 1]]\n",
+      "```\n(0.5, 0, 0, 0.5, -1.5, 0)\n(0.25,0,0,0.5,0,1)\n```\n",
       "two\n{\n.5,0,0,.5,-1.5,0,-1 .25 0 0\n.5 0 1 0}",
       "zwei { 0,5 0 0 0,5 -1,5 0 0,3\n0,25 0 0 0,5 0 1 0,7 }",
   };
@@ -105,6 +106,8 @@ static void test_errors_name_line_and_cause(void) {
       {".5 0 0 .5 2\n", "Line 1: A row is"},
       {"a,b,c,d,e,f\n.5,0,,.5,0,0\n", "Line 2: A number is missing"},
       {".5 0 0 .5 1e13 0\n", "Line 1: A map has a number beyond"},
+      {".5,0,0,.5,(0.5),0\n", "Line 1: “(0.5)” is not a number"},
+      {"#DIV/0!,0,0,.5,0,0\n.5,0,0,.5,1,0\n", "“#DIV/0!” is not a number"},
       {"hello\n", "no maps"},
       {"", "no maps"},
       {"x {\n.5 0 0 .5 0 0\n.5 0 0 .5 1 0 1\n}", "Line 2: Each map of “x” needs 7"},

@@ -15,6 +15,10 @@ def blank(precision="U8_NON_LINEAR", channels=3, size=(256, 256)):
     return new_layer(np.ones((*size, channels)), precision)
 
 
+def in_empty_image(width, height, kind=Gimp.ImageBaseType.RGB):
+    return call("plug-in-selfsame-render", image=Gimp.Image.new(width, height, kind), drawables=[])[0]
+
+
 def touched(layer):
     return read(layer)[..., -1] > 0
 
@@ -29,8 +33,7 @@ def test_the_default_is_a_fern_in_a_new_transparent_layer():
 
 
 def test_an_image_with_no_layers():
-    image = Gimp.Image.new(40, 30, Gimp.ImageBaseType.RGB)
-    layer = call("plug-in-selfsame-render", image=image, drawables=[])[0]
+    layer = in_empty_image(40, 30)
     assert touched(layer).any() and touched(layer).shape == (30, 40)
 
 
@@ -137,9 +140,9 @@ def test_mistakes_are_named_and_change_nothing(tmp_path):
             render(below, **arguments)
     assert below.get_image().get_layers() == [below] and not list(tmp_path.iterdir())
     with pytest.raises(Refused, match="at most 268 megapixels"):
-        call("plug-in-selfsame-render", image=Gimp.Image.new(20000, 20000, Gimp.ImageBaseType.RGB), drawables=[])
+        in_empty_image(20000, 20000)
     with pytest.raises(Refused, match="indexed"):
-        call("plug-in-selfsame-render", image=Gimp.Image.new(9, 9, Gimp.ImageBaseType.INDEXED), drawables=[])
+        in_empty_image(9, 9, Gimp.ImageBaseType.INDEXED)
     locked = render(below)[0]
     locked.set_lock_content(True)
     with pytest.raises(Refused, match="locked"):

@@ -134,12 +134,14 @@ def test_gimp_s_own_fractal_reads_as_gimp_draws_it(opened):
     """GIMP loads this parasite, draws it, and stores it again in its own words."""
     layer = opened(new_layer(np.zeros((256, 256, 4))))
     elements = [(.3, .62, .4, .52, 1.2, .2, 0), (.72, .66, -.7, .48, .8, -.3, 1), (.5, .3, 2, .45, 1, 0, 0)]
-    text = "iterations 300000\nsubdivide 2\nradius 0.75\naspect_ratio 1\ncenter_x 0.45\ncenter_y 0.55\n" + "".join(
+    text = "iterations 300000\nsubdivide 2\nradius 0.75\naspect_ratio 1\ncenter_x 0.45\ncenter_y 0.55\n"
+    text += "".join(
         "element {\nx %g\ny %g\ntheta %g\nscale %g\nasym %g\nshear %g\nflip %d\nprob 1\n}\n" % element
         for element in elements)
     layer.attach_parasite(Gimp.Parasite.new("ifscompose-parasite", 1, (text + "\0").encode()))
     Dialog("IFS Fractal", "IFS Fractal", "ifs-compose").click("button", "OK")
-    wait_for(lambda: b"target_color" in bytes(layer.get_parasite("ifscompose-parasite").get_data()), "GIMP's own")
+    wait_for(lambda: b"target_color" in bytes(layer.get_parasite("ifscompose-parasite").get_data()),
+             "GIMP's own")
     wait_for(lambda: read(layer)[..., 3].any(), "its picture")
     ours = render(layer, shading="solid", span=1, centre_x=0.5, centre_y=-0.5)[0]
     assert overlap(read(ours)[..., 3] > 0, read(layer)[..., 3] > 0) > 0.97
