@@ -15,7 +15,9 @@ gegl_bridge = declare_dependency(
 bridge = declare_dependency(
   link_with: static_library(
     'bridge',
+    'collage-options.c',
     'drawable.c',
+    'fic-picture.c',
     'fractal-layer.c',
     'render-options.c',
     dependencies: [gegl_bridge, gimpui],

@@ -50,5 +50,5 @@ def gallery(folder: Path) -> None:
 with tempfile.TemporaryDirectory() as scratch:
     before_and_after(Path(scratch))
     gallery(Path(scratch))
-for name in ("denoise", "fractal-editor"):
+for name in ("denoise", "fractal-editor", "collage"):
     shutil.copy(f"_build/results/screenshots/{name}.png", IMAGES / f"{name}-dialog.png")

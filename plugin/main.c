@@ -11,6 +11,9 @@ static const struct {
     {"plug-in-selfsame-denoise-file", ss_denoise_file_procedure},
     {"plug-in-selfsame-denoise-folder", ss_denoise_folder_procedure},
     {"plug-in-selfsame-render", ss_render_procedure},
+    {"plug-in-selfsame-collage", ss_collage_procedure},
+    {"file-selfsame-export", ss_fic_export_procedure},
+    {"file-selfsame-load", ss_fic_load_procedure},
 };
 
 G_DECLARE_FINAL_TYPE(SsPlugIn, ss_plug_in, SS, PLUG_IN, GimpPlugIn)

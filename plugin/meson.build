@@ -1,9 +1,12 @@
 executable(
   'selfsame',
+  'collage.c',
   'denoise-drawables.c',
   'denoise-file.c',
   'denoise-folder.c',
   'denoise.c',
+  'fic-export.c',
+  'fic-load.c',
   'main.c',
   'photo-file.c',
   'procedure.c',

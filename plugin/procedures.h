@@ -7,3 +7,6 @@ GimpProcedure *ss_denoise_procedure(GimpPlugIn *plug_in, const char *name);
 GimpProcedure *ss_render_procedure(GimpPlugIn *plug_in, const char *name);
 GimpProcedure *ss_denoise_file_procedure(GimpPlugIn *plug_in, const char *name);
 GimpProcedure *ss_denoise_folder_procedure(GimpPlugIn *plug_in, const char *name);
+GimpProcedure *ss_collage_procedure(GimpPlugIn *plug_in, const char *name);
+GimpProcedure *ss_fic_export_procedure(GimpPlugIn *plug_in, const char *name);
+GimpProcedure *ss_fic_load_procedure(GimpPlugIn *plug_in, const char *name);

@@ -3,7 +3,7 @@ support = declare_dependency(
   dependencies: core,
 )
 
-foreach name : ['code-file', 'denoise', 'ifs-geometry', 'ifs-render', 'kernels', 'measure', 'noise-file', 'task', 'text']
+foreach name : ['code-file', 'collage', 'denoise', 'fic', 'ifs-geometry', 'ifs-render', 'kernels', 'measure', 'noise-file', 'task', 'text']
   test(
     name,
     executable('test-' + name, 'core' / name + '.c', dependencies: support),
@@ -14,9 +14,10 @@ foreach name : ['code-file', 'denoise', 'ifs-geometry', 'ifs-render', 'kernels',
 endforeach
 
 executable('bench-denoise', 'bench/denoise.c', dependencies: support)
+executable('bench-collage', 'bench/collage.c', dependencies: support)
 executable('bench-render', 'bench/render.c', dependencies: support)
 
-foreach name : ['code-file', 'noise-file']
+foreach name : ['code-file', 'fic', 'noise-file']
   source = 'fuzz' / name + '.c'
   if get_option('fuzzers')
     executable('fuzz-' + name, source, dependencies: core, link_args: '-fsanitize=fuzzer')

@@ -221,16 +221,11 @@ gboolean ss_denoise_dialog(GimpProcedure *procedure, GimpProcedureConfig *config
                                                noise_controls_new(&dialog, labels), labels);
   GtkWidget *controls =
       ss_box_new(GTK_ORIENTATION_VERTICAL, dialog.status, dialog.plot, strengths, editable, NULL);
-  gtk_widget_set_hexpand(controls, FALSE);
   g_signal_connect_swapped(config, "notify", G_CALLBACK(on_change), &dialog);
   on_change(&dialog, NULL);
 
-  const gboolean accepted =
-      ss_dialog_run(window, ss_box_new(GTK_ORIENTATION_HORIZONTAL,
-                                       ss_preview_widget(dialog.preview), controls, NULL));
+  const gboolean accepted = ss_preview_run_dialog(dialog.preview, window, controls);
   g_signal_handlers_disconnect_by_data(config, &dialog);
-  ss_preview_free(dialog.preview);
-  gtk_widget_destroy(window);
   return accepted;
 }
 

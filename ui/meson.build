@@ -1,8 +1,10 @@
 ui = declare_dependency(
   link_with: static_library(
     'ui',
+    'collage-dialog.c',
     'comparison.c',
     'denoise-dialog.c',
+    'fic-dialog.c',
     'fractal/actions.c',
     'fractal/canvas.c',
     'fractal/document.c',

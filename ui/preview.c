@@ -186,19 +186,33 @@ SsPreview *ss_preview_new(GimpDrawable *drawable, const SsPreviewFuncs *funcs, v
   return preview;
 }
 
-GtkWidget *ss_preview_widget(const SsPreview *preview) { return preview->widget; }
+GtkWidget *ss_preview_area(const SsPreview *preview) { return preview->area; }
+
+/* A picture smaller than the widget lies in its middle. */
+SsRect ss_preview_area_rect(const SsPreview *preview) {
+  const SsRect rect = visible_rect(preview);
+  const int width = gtk_widget_get_allocated_width(preview->area),
+            height = gtk_widget_get_allocated_height(preview->area);
+  return (SsRect){rect.x - (width - rect.width) / 2, rect.y - (height - rect.height) / 2, width,
+                  height};
+}
 
 void ss_preview_update(SsPreview *preview, gboolean whole) {
   preview->whole = whole;
   gimp_preview_invalidate(GIMP_PREVIEW(preview->widget));
 }
 
-void ss_preview_free(SsPreview *preview) {
+gboolean ss_preview_run_dialog(SsPreview *preview, GtkWidget *dialog, GtkWidget *controls) {
+  gtk_widget_set_hexpand(controls, FALSE);
+  const gboolean accepted = ss_dialog_run(
+      dialog, ss_box_new(GTK_ORIENTATION_HORIZONTAL, preview->widget, controls, NULL));
   g_signal_handlers_disconnect_by_data(preview->widget, preview);
   g_signal_handlers_disconnect_by_data(preview->view, preview);
   g_signal_handlers_disconnect_by_data(preview->area, preview);
   ss_worker_free(preview->worker);
+  gtk_widget_destroy(dialog);
   ss_comparison_clear(&preview->comparison);
   ss_drawable_clear(&preview->drawable);
   g_free(preview);
+  return accepted;
 }

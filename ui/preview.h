@@ -20,11 +20,14 @@ typedef struct SsPreview SsPreview;
 
 SsPreview *ss_preview_new(GimpDrawable *drawable, const SsPreviewFuncs *funcs, void *data);
 
-GtkWidget *ss_preview_widget(const SsPreview *preview);
+/* For drawing over the picture: its widget, and the drawable's pixels that the widget spans. */
+GtkWidget *ss_preview_area(const SsPreview *preview);
+SsRect ss_preview_area_rect(const SsPreview *preview);
 
 /* Computes the view again, as the settings have changed. With `whole`, the selection does not limit
    the result. */
 void ss_preview_update(SsPreview *preview, gboolean whole);
 
-/* Waits for the running job. Call it before the widget is destroyed. */
-void ss_preview_free(SsPreview *preview);
+/* Runs `dialog` with the controls beside the preview, and returns whether the user pressed OK.
+   Then waits for the running job, and destroys all three. */
+gboolean ss_preview_run_dialog(SsPreview *preview, GtkWidget *dialog, GtkWidget *controls);

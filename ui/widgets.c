@@ -165,3 +165,14 @@ GtkWidget *ss_narrow_combo_new(void) {
   g_object_set(cells->data, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
   return combo;
 }
+
+GtkWidget *ss_option_widgets(GObject *config, const SsOption *options, GtkSizeGroup *labels,
+                             const char *const *names) {
+  GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, SS_SPACING);
+  for (; *names; names++) {
+    GtkWidget *control = ss_option_widget(config, options, *names, labels);
+    gtk_container_add(GTK_CONTAINER(box), control);
+    gtk_widget_show(control);
+  }
+  return box;
+}

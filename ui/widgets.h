@@ -22,6 +22,10 @@ GtkWidget *ss_labelled(const char *mnemonic, GtkWidget *widget, GtkSizeGroup *gr
 GtkWidget *ss_option_widget(GObject *config, const SsOption *options, const char *name,
                             GtkSizeGroup *labels);
 
+/* A column of those for the options that are named, up to NULL. */
+GtkWidget *ss_option_widgets(GObject *config, const SsOption *options, GtkSizeGroup *labels,
+                             const char *const *names);
+
 GtkWidget *ss_button_new(const char *mnemonic, const char *help, GCallback clicked, void *data);
 
 /* A text combo that shortens long entries instead of widening the dialog. */

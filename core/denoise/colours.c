@@ -126,3 +126,16 @@ gboolean ss_colours_out(const SsPlanes *pixels, SsRect rect, const SsPlanes *opp
   Conversion job = {pixels, opponent, change, rect, clipping};
   return ss_parallel_rows(task, rect.y, rect.height, convert_out, &job, error);
 }
+
+SS_WIDE_LOOPS static void convert_back(const SsPlanes *planes, int x, int y, int count) {
+  float run[SS_MAX_CHANNELS][RUN];
+  read_as_own_channels(planes, x, y, count, run);
+  for (int c = 0; c < planes->channels; c++)
+    memcpy(ss_planes_at(planes, c, x, y), run[c], (gsize)count * sizeof(float));
+}
+
+void ss_colours_from_opponent(const SsPlanes *planes) {
+  for (int y = planes->area.y; y < ss_rect_bottom(planes->area); y++)
+    for (int x = planes->area.x; x < ss_rect_right(planes->area); x += RUN)
+      convert_back(planes, x, y, MIN(RUN, ss_rect_right(planes->area) - x));
+}

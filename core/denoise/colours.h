@@ -28,3 +28,6 @@ gboolean ss_colours_in(SsPlanes *opponent, const SsPlanes *pixels, const SsClipp
 gboolean ss_colours_out(const SsPlanes *pixels, SsRect rect, const SsPlanes *opponent,
                         const SsPlanes *change, const SsClipping *clipping, SsTask *task,
                         GError **error);
+
+/* Converts all of the planes in place, with no regard to clipping. */
+void ss_colours_from_opponent(const SsPlanes *planes);

@@ -165,3 +165,19 @@ void ss_blend_plain(const SsBlend *blend, const SsGroup *groups, int count, void
       add_estimate(blend, group, block, groups[g].offsets[block]);
   }
 }
+
+void ss_correlate_plain(const SsCorrelation *job, const float *parents, const float *spreads,
+                        int count, float *covariances, float *gains) {
+  for (int parent = 0; parent < count; parent++) {
+    gains[parent] = 0;
+    for (int c = 0; c < job->isometries; c++) {
+      float sum = 0;
+      for (int i = 0; i < job->length; i++)
+        sum += job->children[i * SS_ISOMETRIES + c] * parents[i * job->parent_stride + parent];
+      const float scale = ss_fitted_scale(sum, spreads[parent], job->limit),
+                  gain = scale * (2 * sum - scale * spreads[parent]);
+      covariances[c * SS_MAX_POOL_ROW + parent] = sum;
+      gains[parent] = MAX(gains[parent], gain);
+    }
+  }
+}

@@ -1,6 +1,6 @@
 #include "core/match/levels.h"
 
-#define KERNELS_OF(level) ((SsKernels){ss_search_##level, ss_blend_##level})
+#define KERNELS_OF(level) ((SsKernels){ss_search_##level, ss_blend_##level, ss_correlate_##level})
 
 SsKernels ss_kernels(SsCpuLevel level) {
 #ifdef __x86_64__

@@ -64,6 +64,24 @@ typedef struct {
    accurate in single precision where contrast dwarfs noise. */
 #define SS_BLEND_DAMPING 4e-6f
 
+enum { SS_ISOMETRIES = 8, SS_MAX_POOL_ROW = 128 };
+
+/* A child, in one or all of its isometries, to be fitted as α × each of many parents. */
+typedef struct {
+  const float *children; /* value i of isometry c is at i × SS_ISOMETRIES + c */
+  int isometries, length;
+  ptrdiff_t parent_stride; /* from a parent's value to its next; neighbouring parents are 1 apart */
+  float limit;             /* on the size of α */
+} SsCorrelation;
+
+#define SS_LEAST_SPREAD 1e-20f
+
+/* The least-squares α, for a parent whose squares sum to `spread`. */
+static inline float ss_fitted_scale(float covariance, float spread, float limit) {
+  const float scale = covariance / (spread + SS_LEAST_SPREAD);
+  return CLAMP(scale, -limit, limit);
+}
+
 typedef struct {
   /* Writes the offsets from `window` of the wanted blocks, nearest first. Distances that agree to
      11 bits count as equal, and the earlier block wins. A block that holds a NaN never matches:
@@ -74,6 +92,12 @@ typedef struct {
   /* Blends up to SS_BATCH groups, in order. A group's result does not depend on the others.
      It may touch SS_ROW_SLACK floats past a block's rows, and leaves their values as they are. */
   void (*blend)(const SsBlend *blend, const SsGroup *groups, int count, void *scratch);
+
+  /* For up to SS_MAX_POOL_ROW parents: the sums of products with each isometry, SS_MAX_POOL_ROW
+     apart, and the most squared error that any isometry takes away. It may read SS_ROW_SLACK more
+     parents. */
+  void (*correlate)(const SsCorrelation *job, const float *parents, const float *spreads, int count,
+                    float *covariances, float *gains);
 } SsKernels;
 
 /* The size of the scratch memory for blend(), which must start on a cache line. */

@@ -6,6 +6,8 @@
 #define SS_DECLARE_KERNELS(level)                                                                  \
   gboolean ss_search_##level(const SsSearch *search, const float *child, const float *window,      \
                              gint32 *offsets);                                                     \
+  void ss_correlate_##level(const SsCorrelation *job, const float *parents, const float *spreads,  \
+                            int count, float *covariances, float *gains);                          \
   void ss_blend_##level(const SsBlend *blend, const SsGroup *groups, int count, void *scratch)
 
 SS_DECLARE_KERNELS(plain);

@@ -5,6 +5,7 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
+import coding
 import denoising
 import rendering
 
@@ -15,6 +16,8 @@ BENCHMARKS: dict[str, Callable[[Path], None]] = {
     "filter": denoising.non_destructive,
     "render": rendering.renderers,
     "large": rendering.large,
+    "collage": coding.search,
+    "fic": coding.codec,
 }
 
 names = sys.argv[1:] or list(BENCHMARKS)

@@ -126,11 +126,31 @@ static void test_blend(const void *level) {
   }
 }
 
+static void test_correlate(const void *level) {
+  for (guint32 trial = 0; trial < 2 * INPUTS; trial++) {
+    g_auto(SsPlanes) parents = make_input((Input)(trial % INPUTS), trial);
+    g_auto(SsPlanes) child = make_input(ORDINARY, trial + 1);
+    const SsCorrelation job = {child.data, trial < INPUTS ? SS_ISOMETRIES : 1, 11, parents.stride,
+                               0.9f};
+    float sums[2][SS_ISOMETRIES * SS_MAX_POOL_ROW], gains[2][SS_MAX_POOL_ROW];
+    ss_kernels(SS_CPU_PLAIN).correlate(&job, parents.data, child.data, 53, sums[0], gains[0]);
+    ss_kernels((SsCpuLevel)GPOINTER_TO_INT(level))
+        .correlate(&job, parents.data, child.data, 53, sums[1], gains[1]);
+    for (int i = 0; i < 53 * job.isometries; i++) {
+      const int at = i / 53 * SS_MAX_POOL_ROW + i % 53;
+      g_assert_cmpfloat(fabsf(sums[1][at] - sums[0][at]), <=, 1e-5f * fabsf(sums[0][at]));
+      g_assert_cmpfloat(fabsf(gains[1][i % 53] - gains[0][i % 53]), <=, 1e-4f * gains[0][i % 53]);
+    }
+  }
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   for (SsCpuLevel level = SS_CPU_BASELINE; level <= ss_cpu_level(); level++) {
     g_autofree char *search = g_strconcat("/kernels/search/", ss_cpu_level_name(level), NULL);
     g_autofree char *blend = g_strconcat("/kernels/blend/", ss_cpu_level_name(level), NULL);
+    g_autofree char *correlate = g_strconcat("/kernels/correlate/", ss_cpu_level_name(level), NULL);
+    g_test_add_data_func(correlate, GINT_TO_POINTER(level), test_correlate);
     g_test_add_data_func(search, GINT_TO_POINTER(level), test_search);
     g_test_add_data_func(blend, GINT_TO_POINTER(level), test_blend);
   }

@@ -8,6 +8,7 @@ import numpy as np
 import pyatspi
 from driver import Gimp
 from gi.repository import GLib
+from pictures import as_bytes
 from PIL import ImageGrab
 
 SCREENSHOTS = Path("_build/results/screenshots")
@@ -44,22 +45,30 @@ def focus(title):
 
 
 def press_in_gimp(keys):
-    focus(r"Untitled.-[0-9]+\.0")
+    focus(r".-[0-9]+\.0 .RGB")
     xdotool("key", keys)
 
 
 def show(image):
     display = Gimp.Display.new(image)
+    Gimp.displays_flush()
     wait_for(lambda: find_window(rf"Untitled.-{image.get_id()}\.0"), "the image's window")
     return display
 
 
 def pick_from_menu(label):
-    press_in_gimp("slash")
-    focus("Search Actions")
-    xdotool("type", "--delay", 20, label)
-    time.sleep(1)
-    xdotool("key", "Return")
+    """GIMP's search shows nothing until its menus have caught up with a new image, so this asks again."""
+    def picked():
+        press_in_gimp("slash")
+        focus("Search Actions")
+        xdotool("type", "--delay", 20, label)
+        xdotool("sleep", 1, "key", "Return", "sleep", 0.5)
+        if not find_window("Search Actions"):
+            return True
+        xdotool("key", "Escape", "sleep", 0.5)
+        Gimp.displays_flush()
+
+    wait_for(picked, f"{label} in the menus")
 
 
 def descendants(widget):
@@ -79,7 +88,7 @@ class Dialog:
 
     def _find_root(self):
         for application in pyatspi.Registry.getDesktop(0):
-            for window in application if application and application.name == self.program else []:
+            for window in application if application and application.name.startswith(self.program) else []:
                 if window.name == self.title:
                     return [window]
 
@@ -97,6 +106,13 @@ class Dialog:
 
     def pixels(self, widget):
         return np.asarray(ImageGrab.grab(self.box(widget)).convert("RGB")).astype(int)
+
+    def shows(self, expected, x=0, y=0, tolerance=0):
+        """Whether the preview is `expected`, moved by x and y from its middle."""
+        found = self.pixels(self.find("drawing area", "Preview"))
+        height, width = found.shape[:2]
+        x, y = x + (expected.shape[1] - width) // 2, y + (expected.shape[0] - height) // 2
+        return np.abs(found - as_bytes(expected)[y:y + height, x:x + width]).max() <= tolerance
 
     def click(self, role, name):
         left, top, right, bottom = self.box(self.find(role, name))
@@ -136,9 +152,9 @@ class Dialog:
         wait_for(lambda: not plug_in_is_running(), "the plug-in to finish")
 
 
-def choose_path(title, path):
+def choose_path(title, path, program="selfsame"):
     """Answers a file chooser. Typing would race with its completion."""
-    chooser = Dialog(title)
+    chooser = Dialog(title, program=program)
     xdotool("key", "alt+Home", "sleep", 0.5)
 
     def entry():

@@ -15,14 +15,6 @@ def shot(width=900, height=700):
     return noisy(scene(width, height), 10, spread=2)
 
 
-def shows(dialog, expected, x=0, y=0, tolerance=0):
-    """Whether the preview is `expected`, moved by x and y from its middle."""
-    found = dialog.pixels(dialog.find("drawing area", "Preview"))
-    height, width = found.shape[:2]
-    x, y = x + (expected.shape[1] - width) // 2, y + (expected.shape[0] - height) // 2
-    return np.abs(found - as_bytes(expected)[y:y + height, x:x + width]).max() <= tolerance
-
-
 def test_the_preview_equals_the_result_which_is_one_undo_step(opened):
     twin, layer = new_layer(shot()), new_layer(shot())
     upper = add_layer(layer.get_image(), shot(60, 60))
@@ -36,12 +28,12 @@ def test_the_preview_equals_the_result_which_is_one_undo_step(opened):
     wait_for(lambda: dialog.value("Keep grain") == pytest.approx(0.3), "the preset")
     dialog.screenshot("denoise")
     dialog.choose("After")
-    wait_for(lambda: shows(dialog, read(twin)), "the preview")
+    wait_for(lambda: dialog.shows(read(twin)), "the preview")
     left, top, _, _ = dialog.box(dialog.find("drawing area", "Preview"))
     dialog.drag((left + 300, top + 200), (left + 200, top + 150))
-    wait_for(lambda: shows(dialog, read(twin), 100, 50), "the moved preview")
+    wait_for(lambda: dialog.shows(read(twin), 100, 50), "the moved preview")
     dialog.choose("What is removed")
-    wait_for(lambda: shows(dialog, 0.5 + 4 * (before - read(twin)), 100, 50, 1), "what is removed")
+    wait_for(lambda: dialog.shows(0.5 + 4 * (before - read(twin)), 100, 50, 1), "what is removed")
     assert np.array_equal(read(layer), before)
     dialog.close("OK")
     assert np.array_equal(read(layer), read(twin))

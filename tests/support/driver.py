@@ -46,6 +46,11 @@ def render(drawable: Any, **arguments: Any) -> list[Any]:
     return call("plug-in-selfsame-render", image=drawable.get_image(), drawables=[drawable], **arguments)
 
 
+def collage(drawable: Any, **arguments: Any) -> list[Any]:
+    """The PSNR and the collage error."""
+    return call("plug-in-selfsame-collage", image=drawable.get_image(), drawables=[drawable], **arguments)
+
+
 def write(drawable: Any, picture: Any, encoding: str = "", x: int = 0, y: int = 0) -> None:
     height, width, channels = picture.shape
     buffer = drawable.get_buffer()

@@ -4,17 +4,6 @@
 
 #include <glib/gi18n-lib.h>
 
-/* The options that are named, up to NULL. */
-static GtkWidget *options_new(GObject *config, GtkSizeGroup *labels, const char *const *names) {
-  GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, SS_SPACING);
-  for (; *names; names++) {
-    GtkWidget *control = ss_option_widget(config, SS_RENDER_LOOK_OPTIONS, *names, labels);
-    gtk_container_add(GTK_CONTAINER(box), control);
-    gtk_widget_show(control);
-  }
-  return box;
-}
-
 /* Each of GIMP's gradients by name, after an entry for none. */
 static GtkWidget *gradient_combo_new(GObject *config) {
   GtkWidget *combo = ss_narrow_combo_new();
@@ -32,19 +21,20 @@ static GtkWidget *gradient_combo_new(GObject *config) {
 
 GtkWidget *ss_look_panel_new(SsDocument *document) {
   g_autoptr(GtkSizeGroup) labels = gtk_size_group_new(GTK_SIZE_GROUP_HORIZONTAL);
-  return ss_box_new(GTK_ORIENTATION_VERTICAL,
-                    options_new(document->config, labels,
-                                (const char *[]){"shading", "gamma", "colouring", "palette", NULL}),
-                    ss_labelled(_("_Gradient"), gradient_combo_new(document->config), labels),
-                    options_new(document->config, labels,
-                                (const char *[]){"reverse", "background", "antialias", NULL}),
-                    NULL);
+  return ss_box_new(
+      GTK_ORIENTATION_VERTICAL,
+      ss_option_widgets(document->config, SS_RENDER_LOOK_OPTIONS, labels,
+                        (const char *[]){"shading", "gamma", "colouring", "palette", NULL}),
+      ss_labelled(_("_Gradient"), gradient_combo_new(document->config), labels),
+      ss_option_widgets(document->config, SS_RENDER_LOOK_OPTIONS, labels,
+                        (const char *[]){"reverse", "background", "antialias", NULL}),
+      NULL);
 }
 
 GtkWidget *ss_method_panel_new(SsDocument *document) {
   g_autoptr(GtkSizeGroup) labels = gtk_size_group_new(GTK_SIZE_GROUP_HORIZONTAL);
-  return options_new(document->config, labels,
-                     (const char *[]){"method", "detail", "seed", "steps", "start", NULL});
+  return ss_option_widgets(document->config, SS_RENDER_LOOK_OPTIONS, labels,
+                           (const char *[]){"method", "detail", "seed", "steps", "start", NULL});
 }
 
 static void use_view(G_GNUC_UNUSED GtkWidget *button, SsFractalCanvas *canvas) {
@@ -65,8 +55,8 @@ GtkWidget *ss_whole_panel_new(SsDocument *document, SsFractalCanvas *canvas) {
       NULL);
   gtk_box_set_homogeneous(GTK_BOX(buttons), TRUE);
   return ss_box_new(GTK_ORIENTATION_VERTICAL, buttons,
-                    options_new(document->config, NULL,
-                                (const char *[]){"margin", "rotation", "scale-x", "scale-y",
-                                                 "shear-x", "shear-y", "turn", "tilt", NULL}),
+                    ss_option_widgets(document->config, SS_RENDER_LOOK_OPTIONS, NULL,
+                                      (const char *[]){"margin", "rotation", "scale-x", "scale-y",
+                                                       "shear-x", "shear-y", "turn", "tilt", NULL}),
                     NULL);
 }

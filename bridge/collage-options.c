@@ -1,0 +1,120 @@
+#include "bridge/collage-options.h"
+
+#include "core/base/error.h"
+
+#include <glib/gi18n-lib.h>
+
+static const SsChoice DOMAINS[] = {{"spatial", N_("Blocks (IFSM)")},
+                                   {"haar", N_("Haar wavelets (IFSW)")},
+                                   {"cdf97", N_("9/7 wavelets (IFSW)")},
+                                   {NULL, NULL}};
+static const SsChoice PARTITIONS[] = {
+    {"grid", N_("Fixed grid")}, {"quadtree", N_("Adaptive quadtree")}, {NULL, NULL}};
+static const SsChoice STARTS[] = {
+    {"flat", N_("Flat grey")}, {"layer", N_("Another layer")}, {NULL, NULL}};
+
+const SsOption SS_COLLAGE_OPTIONS[] = {
+    {SS_OPTION_CHOICE, "domain", N_("_Domain"),
+     N_("What is copied: blocks of pixels, or trees of wavelet coefficients"), .choices = DOMAINS},
+    {SS_OPTION_CHOICE, "partition", N_("P_artition"),
+     N_("A quadtree splits each child that fits badly"), .choices = PARTITIONS},
+    {SS_OPTION_INTEGER, "child-size", N_("Child si_ze"),
+     N_("4, 8, 16 or 32 pixels. A quadtree starts from this size"), .standard = 8, .lowest = 1,
+     .highest = 1024},
+    {SS_OPTION_NUMBER, "tolerance", N_("_Tolerance"),
+     N_("The error, on the 0–255 scale, above which a quadtree splits a child"), .standard = 8,
+     .lowest = 0.1, .highest = 255, .slider_lowest = 1, .slider_highest = 40},
+    {SS_OPTION_INTEGER, "pool", N_("Parent poo_l"),
+     N_("How many of the nearest parents each child tries"), .standard = 1024, .lowest = 1,
+     .highest = SS_MAX_COLLAGE_POOL, .slider_lowest = 1, .slider_highest = 4096},
+    {SS_OPTION_INTEGER, "parents", N_("Pare_nts"), N_("How many of the best are blended"),
+     .standard = 10, .lowest = 1, .highest = SS_MAX_COLLAGE_PARENTS},
+    {SS_OPTION_NUMBER, "weighting", N_("Wei_ghting"),
+     N_("A parent weighs 1 / its error to this power. 0 weighs all alike"), .standard = 4,
+     .highest = 16},
+    {SS_OPTION_NUMBER, "limit", N_("Contrast li_mit"),
+     N_("The most that a map may scale its parent's contrast. Below 1, decoding is sure to "
+        "converge"),
+     .standard = 0.99, .highest = 1},
+    {SS_OPTION_INTEGER, "iterations", N_("_Iterations"),
+     N_("How often the maps are applied to the start image"), .standard = 16, .lowest = 1,
+     .highest = 256, .slider_lowest = 1, .slider_highest = 32},
+    {SS_OPTION_CHOICE, "start", N_("Start _from"),
+     N_("The start image, which shows through after few iterations"), .choices = STARTS},
+    {SS_OPTION_FLAG, "add-layers", N_("Add _each iteration as a layer"),
+     N_("Puts the earlier iterations below the layer")},
+    {.name = NULL},
+};
+
+const SsOption SS_FIC_EXPORT_OPTIONS[] = {
+    {SS_OPTION_NUMBER, "quality", N_("_Quality"), N_("Higher qualities make larger files"),
+     .standard = 75, .highest = 100},
+    {SS_OPTION_NUMBER, "bits-per-pixel", N_("_Bits a pixel"),
+     N_("A ceiling on the whole file, which overrides the quality. 0 sets none"), .highest = 64,
+     .slider_highest = 4},
+    {.name = NULL},
+};
+
+const SsOption SS_FIC_LOAD_OPTIONS[] = {
+    {SS_OPTION_NUMBER, "scale", N_("Sca_le"),
+     N_("The size against the exported one. Above 1, the file's self-similarity supplies the "
+        "detail"),
+     .standard = 1, .lowest = 0.01, .highest = 16, .slider_lowest = 0.25, .slider_highest = 4},
+    {.name = NULL},
+};
+
+static gboolean open_start(SsCollageRequest *request, GObject *config, GError **error) {
+  g_autoptr(GimpLayer) layer = NULL;
+  g_object_get(config, "start-layer", &layer, NULL);
+  if (!layer || !gimp_item_is_valid(GIMP_ITEM(layer)) ||
+      gimp_drawable_is_indexed(GIMP_DRAWABLE(layer))) {
+    g_set_error_literal(error, SS_ERROR, SS_ERROR_INVALID,
+                        _("Choose an RGB or grey layer to start from."));
+    return FALSE;
+  }
+  request->start = ss_drawable_open(GIMP_DRAWABLE(layer));
+  return TRUE;
+}
+
+gboolean ss_collage_read_config(SsCollageRequest *request, GObject *config, GError **error) {
+  const int size = ss_option_integer(config, "child-size");
+  int domain = 0, quadtree = 0, from_layer = 0;
+  if (!ss_option_choice(config, SS_COLLAGE_OPTIONS, "domain", &domain, error) ||
+      !ss_option_choice(config, SS_COLLAGE_OPTIONS, "partition", &quadtree, error) ||
+      !ss_option_choice(config, SS_COLLAGE_OPTIONS, "start", &from_layer, error))
+    return FALSE;
+  if (size < SS_SMALLEST_CHILD || size > SS_LARGEST_CHILD || (size & (size - 1)) != 0) {
+    g_set_error(error, SS_ERROR, SS_ERROR_INVALID,
+                _("The child size must be 4, 8, 16 or 32, not %d."), size);
+    return FALSE;
+  }
+  request->job = (SsCollageJob){
+      .code = {(SsDomain)domain, size, quadtree ? ss_option_number(config, "tolerance") / 255 : 0,
+               ss_option_integer(config, "pool"), ss_option_integer(config, "parents"),
+               ss_option_number(config, "weighting"), (float)ss_option_number(config, "limit")},
+      .iterations = ss_option_integer(config, "iterations"),
+  };
+  return !from_layer || open_start(request, config, error);
+}
+
+void ss_collage_request_clear(SsCollageRequest *request) { ss_drawable_clear(&request->start); }
+
+gboolean ss_collage_request_run(SsCollageRun *run, const SsCollageRequest *request,
+                                SsPixels *pixels, SsTask *task, GError **error) {
+  g_auto(SsPixels) start_pixels = request->start.pixels;
+  const SsImage image = ss_pixels_image(pixels), start = ss_pixels_image(&start_pixels);
+  SsCollageJob job = request->job;
+  start_pixels.reader = pixels->reader;
+  job.start = start_pixels.input ? &start : NULL;
+  return ss_collage_run(run, &image, &job, task, error);
+}
+
+gboolean ss_collage_write(SsPixels *pixels, const SsPlanes *result, SsRect rect, SsTask *task,
+                          GError **error) {
+  const SsImage image = ss_pixels_image(pixels);
+  g_auto(SsPlanes) old = {0};
+  /* A write goes into the stored pixels that were read last. */
+  return ss_planes_shape(&old, rect, image.channels, error) &&
+         image.read(image.data, &old, rect, task, error) &&
+         image.write(image.data, result, rect, task, error);
+}

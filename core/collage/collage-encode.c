@@ -1,0 +1,218 @@
+#include "core/base/memory.h"
+#include "core/collage/sites.h"
+#include "core/match/kernels.h"
+
+#include <math.h>
+#include <string.h>
+
+/* The parents of one size and band. In a row of them, each value of the vectors has a run of its
+   own, so that neighbours lie in neighbouring lanes. Two more runs hold spreads and means. */
+typedef struct {
+  int size, band, length, across, down;
+  SsPlanes values;
+} Pool;
+
+typedef struct {
+  SsCollage *code;
+  SsBand plane;
+  SsKernels kernels;
+  Pool pool;
+  int first; /* of the children being matched */
+} Job;
+
+static float *pool_run(const Pool *pool, int row, int value) {
+  return ss_planes_at(&pool->values, 0, 0, row * (pool->length + 2) + value);
+}
+
+/* Takes away a block's mean, as β will supply it, and returns the sum of squares that is left. */
+static float centre(float *vector, int length, int band, float *mean) {
+  double sum = 0, squares = 0;
+  for (int i = 0; band == 0 && i < length; i++)
+    sum += (double)vector[i];
+  *mean = (float)(sum / length);
+  for (int i = 0; i < length; i++) {
+    vector[i] -= *mean;
+    squares += (double)(vector[i] * vector[i]);
+  }
+  return (float)squares;
+}
+
+static void fill_pool_row(int row, G_GNUC_UNUSED int worker, void *data) {
+  const Job *job = data;
+  const Pool *pool = &job->pool;
+  float vector[SS_LONGEST_VECTOR];
+  for (int column = 0; column < pool->across; column++) {
+    ss_read_parent(job->plane, 2 * pool->size * column, 2 * pool->size * row, pool->size,
+                   pool->band, vector);
+    pool_run(pool, row, pool->length)[column] =
+        centre(vector, pool->length, pool->band, &pool_run(pool, row, pool->length + 1)[column]);
+    for (int i = 0; i < pool->length; i++)
+      pool_run(pool, row, i)[column] = vector[i];
+  }
+}
+
+static gboolean make_pool(Job *job, int size, int band, SsTask *task, GError **error) {
+  Pool *pool = &job->pool;
+  *pool = (Pool){size,
+                 band,
+                 ss_vector_length(size, band),
+                 job->plane.width / (2 * size),
+                 job->plane.height / (2 * size),
+                 pool->values};
+  if (!ss_planes_shape(&pool->values, (SsRect){0, 0, pool->across, pool->down * (pool->length + 2)},
+                       1, error))
+    return FALSE;
+  ss_planes_fill_outside(&pool->values, pool->values.area, 0);
+  return ss_parallel_rows(task, 0, pool->down, fill_pool_row, job, error);
+}
+
+/* The best so far, best first. Until they are weighed, `weight` is the squared error that a parent
+   takes away. */
+typedef struct {
+  SsParent *parents;
+  int count, wanted;
+} Ranking;
+
+static float to_beat(const Ranking *ranking) {
+  return ranking->count < ranking->wanted ? -1 : ranking->parents[ranking->count - 1].weight;
+}
+
+static void rank(Ranking *ranking, SsParent parent) {
+  if (!(parent.weight > to_beat(ranking)))
+    return;
+  int place = MIN(ranking->count, ranking->wanted - 1);
+  for (; place > 0 && ranking->parents[place - 1].weight < parent.weight; place--)
+    ranking->parents[place] = ranking->parents[place - 1];
+  ranking->parents[place] = parent;
+  ranking->count = MIN(ranking->count + 1, ranking->wanted);
+}
+
+static void search_pool(const Job *job, const SsChild *child, const SsCorrelation *correlation,
+                        Ranking *ranking) {
+  const Pool *pool = &job->pool;
+  const int side = (int)sqrt(job->code->settings.pool), across = MIN(side, pool->across),
+            down = MIN(side, pool->down), parent_size = 2 * pool->size;
+  const int left = CLAMP(child->x / parent_size - across / 2, 0, pool->across - across),
+            top = CLAMP(child->y / parent_size - down / 2, 0, pool->down - down);
+  float covariances[SS_ISOMETRIES * SS_MAX_POOL_ROW], gains[SS_MAX_POOL_ROW];
+  for (int row = top; row < top + down; row++) {
+    const float *spreads = pool_run(pool, row, pool->length) + left;
+    job->kernels.correlate(correlation, pool_run(pool, row, 0) + left, spreads, across, covariances,
+                           gains);
+    for (int i = 0; i < across; i++)
+      for (int isometry = 0; isometry < correlation->isometries && gains[i] > to_beat(ranking);
+           isometry++) {
+        const float covariance = covariances[isometry * SS_MAX_POOL_ROW + i],
+                    alpha = ss_fitted_scale(covariance, spreads[i], correlation->limit);
+        rank(ranking, (SsParent){parent_size * (left + i), parent_size * row, isometry, alpha,
+                                 alpha * (2 * covariance - alpha * spreads[i])});
+      }
+  }
+}
+
+static void weigh_parents(const Job *job, SsChild *child, SsParent *parents, float spread,
+                          float mean) {
+  const Pool *pool = &job->pool;
+  const double floor = 1e-6 * (double)spread + 1e-20,
+               least = fmax(spread - parents[0].weight, 0) + floor;
+  float total = 0;
+  for (int k = 0; k < child->count; k++) {
+    parents[k].weight = (float)pow(least / (fmax(spread - parents[k].weight, 0) + floor),
+                                   job->code->settings.weighting / 2);
+    total += parents[k].weight;
+  }
+  child->beta = mean;
+  for (int k = 0; k < child->count; k++) {
+    parents[k].weight /= total;
+    child->beta -= parents[k].weight * parents[k].alpha *
+                   pool_run(pool, parents[k].y / (2 * pool->size),
+                            pool->length + 1)[parents[k].x / (2 * pool->size)];
+  }
+}
+
+/* Leaves the child without parents if it is to be split. */
+static void match_child(int item, G_GNUC_UNUSED int worker, void *data) {
+  const Job *job = data;
+  const SsCollageSettings *settings = &job->code->settings;
+  SsChild *child = &job->code->children[job->first + item];
+  const int length = job->pool.length;
+  float vector[SS_LONGEST_VECTOR], turned[SS_LONGEST_VECTOR * SS_ISOMETRIES], mean = 0;
+  const SsCorrelation correlation = {turned, child->band == 0 ? SS_ISOMETRIES : 1, length,
+                                     job->pool.values.stride, settings->limit};
+  if (child->band != job->pool.band)
+    return;
+  ss_read_child(job->plane, child->x, child->y, child->size, child->band, vector);
+  const float spread = centre(vector, length, child->band, &mean);
+  for (int isometry = 0; isometry < correlation.isometries; isometry++)
+    for (int i = 0; i < length; i++)
+      turned[ss_isometry_index(i, child->size, isometry) * SS_ISOMETRIES + isometry] = vector[i];
+  Ranking ranking = {job->code->parents + (gsize)(job->first + item) * (gsize)settings->parents, 0,
+                     settings->parents};
+  search_pool(job, child, &correlation, &ranking);
+  const gboolean splits = settings->tolerance > 0 && child->size > SS_SMALLEST_CHILD &&
+                          (double)(spread - ranking.parents[0].weight) >
+                              length * settings->tolerance * settings->tolerance;
+  child->count = splits ? 0 : ranking.count;
+  child->parents = ranking.parents;
+  weigh_parents(job, child, ranking.parents, spread, mean);
+}
+
+static gboolean match_all(Job *job, SsTask *task, GError **error) {
+  SsCollage *code = job->code;
+  const int bands = code->settings.domain == SS_DOMAIN_SPATIAL ? 1 : 3;
+  const SsSpan whole = task->span;
+  double done = 0;
+  for (int size = code->settings.child_size; job->first < code->count; size /= 2) {
+    const int end = code->count;
+    const double share =
+        (1 - done) / bands / (code->settings.tolerance > 0 && size > SS_SMALLEST_CHILD ? 2 : 1);
+    for (int band = bands > 1; band < bands + (bands > 1); band++) {
+      ss_task_enter(task, whole, done, done + share);
+      done += share;
+      if (!make_pool(job, size, band, task, error) ||
+          !ss_parallel_for(task, end - job->first, match_child, job, error))
+        return FALSE;
+    }
+    for (; job->first < end; job->first++) {
+      const SsChild *child = &code->children[job->first];
+      for (int quarter = 0; child->count == 0 && quarter < 4; quarter++)
+        code->children[code->count++] = (SsChild){.x = child->x + quarter % 2 * size / 2,
+                                                  .y = child->y + quarter / 2 * size / 2,
+                                                  .size = size / 2,
+                                                  .band = child->band};
+    }
+  }
+  return TRUE;
+}
+
+gboolean ss_collage_encode(SsCollage *code, SsBand image, SsCollageSettings settings, SsTask *task,
+                           GError **error) {
+  const int size = settings.child_size, bands = settings.domain == SS_DOMAIN_SPATIAL ? 1 : 3;
+  code->settings = settings;
+  if (!ss_collage_start(code, &code->plane, image, task, error))
+    return FALSE;
+  const SsRect area = code->plane.area;
+  /* Room for a full quadtree. What is not needed is never touched. */
+  const gsize room =
+      (gsize)bands * (gsize)(ss_rect_pixels(area) / (settings.tolerance > 0 ? 12 : size * size));
+  code->children = ss_alloc(room, sizeof(SsChild), error);
+  code->parents =
+      code->children ? ss_alloc(room, (gsize)settings.parents * sizeof(SsParent), error) : NULL;
+  if (!code->parents)
+    return FALSE;
+  for (int y = 0; y < area.height; y += size)
+    for (int x = 0; x < area.width; x += size)
+      for (int band = 0; band < bands; band++)
+        code->children[code->count++] =
+            (SsChild){.x = x, .y = y, .size = size, .band = band + (bands > 1)};
+  Job job = {
+      .code = code, .plane = ss_band_of_plane(&code->plane, 0), .kernels = ss_kernels(task->cpu)};
+  const gboolean matched = match_all(&job, task, error);
+  ss_planes_clear(&job.pool.values);
+  int kept = 0;
+  for (int i = 0; i < code->count; i++)
+    if (code->children[i].count > 0)
+      code->children[kept++] = code->children[i];
+  code->count = kept;
+  return matched;
+}

@@ -1,0 +1,70 @@
+/* Collage codes: each child of a plane as a weighted blend of scaled parents (Alexander, 2005). */
+#pragma once
+
+#include "core/collage/wavelet.h"
+
+enum {
+  SS_SMALLEST_CHILD = 4,
+  SS_LARGEST_CHILD = 32,
+  SS_MAX_COLLAGE_PARENTS = 32,
+  SS_MAX_COLLAGE_POOL = 16384
+};
+
+/* Blocks of pixels (IFSM), or trees of wavelet coefficients (IFSW). */
+typedef enum { SS_DOMAIN_SPATIAL, SS_DOMAIN_HAAR, SS_DOMAIN_CDF97 } SsDomain;
+
+typedef struct {
+  SsDomain domain;
+  int child_size; /* a power of two */
+  double
+      tolerance; /* a child whose root mean square error is larger is split in four; 0 for a grid */
+  int pool;      /* how many of the nearest parents, on a grid without overlap, are tried */
+  int parents;   /* how many of the best are blended */
+  double weighting; /* they weigh 1 / error to this power */
+  float limit;      /* on the size of α */
+} SsCollageSettings;
+
+typedef struct {
+  int x, y;     /* of the parent, which is twice the child's size */
+  int isometry; /* bit 0 reflects across, bit 1 down, and bit 2 then transposes */
+  float alpha, weight;
+} SsParent;
+
+typedef struct {
+  int x, y, size;
+  int band; /* of a tree; 0 for a block */
+  int count;
+  float beta; /* of the whole blend */
+  const SsParent *parents;
+} SsChild;
+
+/* Start from {0}. */
+typedef struct {
+  SsCollageSettings settings;
+  SsPlanes
+      plane; /* folded out to whole parents. As coefficients, those of no child are the code's. */
+  SsChild *children;
+  int count;
+  SsParent *parents;
+} SsCollage;
+
+gboolean ss_collage_encode(SsCollage *code, SsBand image, SsCollageSettings settings, SsTask *task,
+                           GError **error);
+
+void ss_collage_clear(SsCollage *code);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SsCollage, ss_collage_clear)
+
+/* Shapes `state` for the code, and starts it from `image`. */
+gboolean ss_collage_start(const SsCollage *code, SsPlanes *state, SsBand image, SsTask *task,
+                          GError **error);
+
+/* Applies the code's maps once. */
+gboolean ss_collage_step(const SsCollage *code, SsPlanes *state, SsTask *task, GError **error);
+
+/* The pixels that `state` stands for. */
+gboolean ss_collage_pixels(const SsCollage *code, const SsPlanes *state, SsBand image, SsTask *task,
+                           GError **error);
+
+/* The first child that holds the pixel, or NULL. */
+const SsChild *ss_collage_child_at(const SsCollage *code, int x, int y);

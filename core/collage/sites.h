@@ -1,0 +1,25 @@
+/* Children and parents as vectors, in either domain. Private to the collage code. */
+#pragma once
+
+#include "core/collage/collage.h"
+
+enum { SS_LONGEST_VECTOR = SS_LARGEST_CHILD * SS_LARGEST_CHILD };
+
+static inline int ss_vector_length(int size, int band) {
+  return band == 0 ? size * size : (size * size - 1) / 3;
+}
+
+/* A child's pixels, or the coefficients of its tree from the root down, each by its weight. */
+void ss_read_child(SsBand plane, int x, int y, int size, int band, float *vector);
+void ss_write_child(SsBand plane, int x, int y, int size, int band, const float *vector);
+
+/* A parent as its child sees it: 2×2 means, or its tree without the finest level. */
+void ss_read_parent(SsBand plane, int x, int y, int size, int band, float *vector);
+
+/* Which of the parent's values lands on the child's value `index`. */
+static inline int ss_isometry_index(int index, int size, int isometry) {
+  const int last = size - 1, shift = __builtin_ctz((unsigned)size);
+  const int x = (index & last) ^ (isometry & 1 ? last : 0),
+            y = index >> shift ^ (isometry & 2 ? last : 0);
+  return isometry & 4 ? x << shift | y : y << shift | x;
+}

@@ -1,0 +1,7 @@
+/* Collage's dialog. It edits `config`, and returns whether the user pressed OK. */
+#pragma once
+
+#include <libgimp/gimp.h>
+
+gboolean ss_collage_dialog(GimpProcedure *procedure, GimpProcedureConfig *config,
+                           GimpDrawable *drawable);
