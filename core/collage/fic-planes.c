@@ -83,23 +83,28 @@ static int quantise(float exact, const SsNumberModel *model, const SsBit *sign) 
   return exact < 0 ? -chosen : chosen;
 }
 
-/* The least-squares factor on the prediction, in eighths. */
+/* The least-squares factor on the prediction, in eighths. Where it would take away next to nothing
+   it is 0, which spares a reader the search. */
 static int fit_gain(SsBand wanted, SsBand predicted) {
-  double product = 0, square = 0;
+  double product = 0, square = 0, energy = 0;
   for (int y = 0; y < wanted.height; y++)
     for (int x = 0; x < wanted.width; x++) {
       const double guess = *ss_band_at(predicted, x, y);
-      product += guess * (double)*ss_band_at(wanted, x, y);
+      const double value = *ss_band_at(wanted, x, y);
+      product += guess * value;
+      energy += value * value;
       square += guess * guess;
     }
-  return square > 0 ? (int)lrint(CLAMP(8 * product / square, 0, (1 << GAIN_BITS) - 1)) : 0;
+  return product * product > 0.01 * square * energy
+             ? (int)lrint(CLAMP(8 * product / square, 0, (1 << GAIN_BITS) - 1))
+             : 0;
 }
 
 static void code_row(Plane *plane, int level, int band, int y, SsBand image, SsBand wanted) {
   SsRangeCoder coder = *plane->stream->coder;
   const float step = ldexpf(plane->stream->step, -level), per_step = 1 / step,
               gain = plane->stream->gains[band];
-  const float *guesses = ss_planes_at(&plane->predicted, band - 1, 0, y);
+  const float *guesses = gain > 0 ? ss_planes_at(&plane->predicted, band - 1, 0, y) : NULL;
   const ptrdiff_t stride = plane->grids[band].stride;
   /* The first two bands see zeros in place of the siblings that are yet to come. */
   const gint8 *first = grid_at(plane->grids[band > 1], 0, y),
@@ -107,7 +112,7 @@ static void code_row(Plane *plane, int level, int band, int y, SsBand image, SsB
   const gint8 *parents = grid_at(plane->coarser[band], 0, y / 2);
   gint8 *own = grid_at(plane->grids[band], 0, y);
   for (int x = 0; x < image.width; x++, own++) {
-    const float guess = gain * guesses[x], hint = MIN(fabsf(guess) * per_step, 4);
+    const float guess = guesses ? gain * guesses[x] : 0, hint = MIN(fabsf(guess) * per_step, 4);
     const int west = own[-1], north = own[-stride];
     const int activity =
         (band == 1 ? 3 : 5) * abs(west) + (band == 2 ? 3 : 5) * abs(north) +
@@ -145,14 +150,21 @@ static gboolean code_level(Plane *plane, int level, SsBand image, SsBand wanted,
                            GError **error) {
   SsFicStream *stream = plane->stream;
   const SsBand low = ss_band_within(image, 0);
-  if (!next_grids(plane, low, error) || !ss_predict_detail(&plane->predicted, low, task, error))
+  const gboolean fits_gains = stream->coder->out && stream->predicts;
+  gboolean predicted = fits_gains;
+  if (!next_grids(plane, low, error) ||
+      (predicted && !ss_predict_detail(&plane->predicted, low, task, error)))
     return FALSE;
   for (int band = 1; band < SS_BANDS_PER_LEVEL; band++) {
     const SsBand own = ss_band_within(image, band), target = ss_band_within(wanted, band);
-    const int gain = stream->coder->out && stream->predicts
-                         ? fit_gain(target, ss_band_of_plane(&plane->predicted, band - 1))
-                         : 0;
+    const int gain =
+        fits_gains ? fit_gain(target, ss_band_of_plane(&plane->predicted, band - 1)) : 0;
     stream->gains[band] = (float)ss_code_plain_bits(stream->coder, GAIN_BITS, gain) / 8;
+    if (stream->gains[band] > 0 && !predicted) {
+      predicted = TRUE;
+      if (!ss_predict_detail(&plane->predicted, low, task, error))
+        return FALSE;
+    }
     for (int y = 0; y < own.height; y++) {
       code_row(plane, level, band, y, own, target);
       if (!check_stream(stream->coder, task, error))

@@ -163,8 +163,16 @@ def choose_path(title, path, program="selfsame"):
         return [found] if found is not None else xdotool("key", "ctrl+l", "sleep", 0.5)
 
     wait_for(entry, "the chooser's entry")[0].queryEditableText().setTextContents(str(path))
-    wait_for(lambda: not find_window(f"^{title}$") or xdotool("sleep", 0.5, "key", "Return", "sleep", 1),
-             "the chooser to close")
+    window = find_window(f"^{title}$")
+
+    def answered():
+        """A chooser may stay up behind the dialog that follows it."""
+        xdotool("sleep", 0.5, "key", "Return")
+        for _ in range(40):
+            if xdotool("sleep", 0.1, "getactivewindow") != window:
+                return True
+
+    wait_for(answered, "the chooser to take it")
 
 
 def cancel_progress():
