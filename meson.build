@@ -40,8 +40,12 @@ gimpui = dependency('gimpui-3.0', required: get_option('gimp'), include_type: 's
 subdir('core')
 if gimpui.found()
   gegl = dependency('gegl-0.4', include_type: 'system')
-  gimp_dir = get_option('gimp_dir') != '' ? get_option('gimp_dir') : get_option('libdir') / 'gimp' / '3.0'
-  gegl_dir = get_option('gegl_dir') != '' ? get_option('gegl_dir') / 'plug-ins' : get_option('libdir') / 'gegl-0.4'
+  # Where GIMP and GEGL look, moved under this build's prefix.
+  prefix = ['prefix', get_option('prefix')]
+  gimps_own = dependency('gimp-3.0').get_variable(pkgconfig: 'gimplibdir', pkgconfig_define: prefix)
+  gegls_own = gegl.get_variable(pkgconfig: 'pluginsdir', pkgconfig_define: prefix)
+  gimp_dir = get_option('gimp_dir') != '' ? get_option('gimp_dir') : gimps_own
+  gegl_dir = get_option('gegl_dir') != '' ? get_option('gegl_dir') / 'plug-ins' : gegls_own
   plug_in_dir = gimp_dir / 'plug-ins' / 'selfsame'
   subdir('bridge')
   subdir('ui')

@@ -24,7 +24,7 @@ static float step_of(int quantiser) {
 
 /* Luma is centred on 0, as chroma is. */
 static void shift_luma(const SsPlanes *planes, float sign) {
-  const float middle = sign * (planes->channels == 1 ? 128 : 222);
+  const float middle = sign * (planes->channels == 1 ? 128.0f : 222.0f);
   for (int y = 0; y < planes->area.height; y++)
     for (float *value = ss_planes_at(planes, 0, 0, y), *end = value + planes->area.width;
          value < end; value++)

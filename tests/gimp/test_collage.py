@@ -52,7 +52,8 @@ def test_iterations_as_layers_from_another_layer():
 def test_mistakes_are_named_and_change_nothing():
     layer = new_layer(scene())
     before = read(layer)
-    for cause, arguments in [("4, 8, 16 or 32, not 12", {"child_size": 12}), ("layer to start", {"start": "layer"}),
+    for cause, arguments in [("4, 8, 16 or 32, not 12", {"child_size": 12}),
+                             ("layer to start", {"start": "layer"}),
                              ('one of "spatial"', {"domain": "ifsw"})]:
         with pytest.raises(Refused, match=cause):
             collage(layer, add_layers=True, **arguments)

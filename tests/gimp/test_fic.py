@@ -64,7 +64,8 @@ def test_quality_ceiling_and_equal_bytes(tmp_path):
 def test_layers_and_indexed_colours_are_flattened_in_a_copy(tmp_path):
     image = new_layer(scene()).get_image()
     add_layer(image, np.zeros((20, 20, 3)))
-    image.convert_indexed(Gimp.ConvertDitherType.NONE, Gimp.ConvertPaletteType.GENERATE, 255, False, False, "")
+    image.convert_indexed(
+        Gimp.ConvertDitherType.NONE, Gimp.ConvertPaletteType.GENERATE, 255, False, False, "")
     save(image, tmp_path / "a.fic")
     result = pixels(load(tmp_path / "a.fic"))[..., :3]
     assert result[:15, :15].max() < 0.03 and psnr(result[30:], scene()[30:]) > 36

@@ -1,8 +1,10 @@
+import subprocess
+
 import numpy as np
 import pytest
 from attractors import SIERPINSKI, maps_of, overlap, shape_of
 from desktop import Dialog, choose_path, press_in_gimp, wait_for, xdotool
-from driver import Gimp, load, new_layer, read, render, save
+from driver import Gimp, call, load, new_layer, read, render, save
 
 TITLE = "Selfsame Fractal"
 
@@ -139,9 +141,10 @@ def test_gimp_s_own_fractal_reads_as_gimp_draws_it(opened):
         "element {\nx %g\ny %g\ntheta %g\nscale %g\nasym %g\nshear %g\nflip %d\nprob 1\n}\n" % element
         for element in elements)
     layer.attach_parasite(Gimp.Parasite.new("ifscompose-parasite", 1, (text + "\0").encode()))
-    Dialog("IFS Fractal", "IFS Fractal", "ifs-compose").click("button", "OK")
-    wait_for(lambda: b"target_color" in bytes(layer.get_parasite("ifscompose-parasite").get_data()),
-             "GIMP's own")
-    wait_for(lambda: read(layer)[..., 3].any(), "its picture")
+    focusing = "search --sync --onlyvisible --name ^IFS.Fractal$ sleep 2 windowactivate --sync"
+    with subprocess.Popen(f"timeout 40 xdotool {focusing} && xdotool key alt+o", shell=True):
+        call("plug-in-ifscompose", run_mode=Gimp.RunMode.INTERACTIVE, image=layer.get_image(),
+             drawables=[layer])
+    assert b"target_color" in bytes(layer.get_parasite("ifscompose-parasite").get_data())
     ours = render(layer, shading="solid", span=1, centre_x=0.5, centre_y=-0.5)[0]
     assert overlap(read(ours)[..., 3] > 0, read(layer)[..., 3] > 0) > 0.97
