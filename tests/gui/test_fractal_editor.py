@@ -141,8 +141,11 @@ def test_gimp_s_own_fractal_reads_as_gimp_draws_it(opened):
         "element {\nx %g\ny %g\ntheta %g\nscale %g\nasym %g\nshear %g\nflip %d\nprob 1\n}\n" % element
         for element in elements)
     layer.attach_parasite(Gimp.Parasite.new("ifscompose-parasite", 1, (text + "\0").encode()))
-    focusing = "search --sync --onlyvisible --name ^IFS.Fractal$ sleep 2 windowactivate --sync"
-    with subprocess.Popen(f"timeout 40 xdotool {focusing} && xdotool key alt+o", shell=True):
+    # The call blocks until its dialog closes, so another process presses OK, at the bottom right.
+    press_ok = """window=$(xdotool search --sync --onlyvisible --name '^IFS Fractal$'); sleep 2
+        eval "$(xdotool getwindowgeometry --shell "$window")"
+        xdotool mousemove --window "$window" $((WIDTH - 55)) $((HEIGHT - 30)) sleep 0.3 click 1"""
+    with subprocess.Popen(["timeout", "40", "sh", "-c", press_ok]):
         call("plug-in-ifscompose", run_mode=Gimp.RunMode.INTERACTIVE, image=layer.get_image(),
              drawables=[layer])
     assert b"target_color" in bytes(layer.get_parasite("ifscompose-parasite").get_data())
