@@ -76,18 +76,19 @@ static gboolean open_start(SsCollageRequest *request, GObject *config, GError **
   return TRUE;
 }
 
+gboolean ss_check_child_size(int size, GError **error) {
+  return (size >= SS_SMALLEST_CHILD && size <= SS_LARGEST_CHILD && (size & (size - 1)) == 0) ||
+         ss_fail(error, _("The child size must be 4, 8, 16 or 32, not %d."), size);
+}
+
 gboolean ss_collage_read_config(SsCollageRequest *request, GObject *config, GError **error) {
   const int size = ss_option_integer(config, "child-size");
   int domain = 0, quadtree = 0, from_layer = 0;
-  if (!ss_option_choice(config, SS_COLLAGE_OPTIONS, "domain", &domain, error) ||
+  if (!ss_check_child_size(size, error) ||
+      !ss_option_choice(config, SS_COLLAGE_OPTIONS, "domain", &domain, error) ||
       !ss_option_choice(config, SS_COLLAGE_OPTIONS, "partition", &quadtree, error) ||
       !ss_option_choice(config, SS_COLLAGE_OPTIONS, "start", &from_layer, error))
     return FALSE;
-  if (size < SS_SMALLEST_CHILD || size > SS_LARGEST_CHILD || (size & (size - 1)) != 0) {
-    g_set_error(error, SS_ERROR, SS_ERROR_INVALID,
-                _("The child size must be 4, 8, 16 or 32, not %d."), size);
-    return FALSE;
-  }
   request->job = (SsCollageJob){
       .code = {(SsDomain)domain, size, quadtree ? ss_option_number(config, "tolerance") / 255 : 0,
                ss_option_integer(config, "pool"), ss_option_integer(config, "parents"),

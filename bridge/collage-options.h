@@ -14,6 +14,8 @@ typedef struct {
   SsDrawable start; /* without an input for a flat start */
 } SsCollageRequest;
 
+gboolean ss_check_child_size(int size, GError **error);
+
 /* Call it on the UI thread. */
 gboolean ss_collage_read_config(SsCollageRequest *request, GObject *config, GError **error);
 

@@ -16,21 +16,25 @@ static gboolean is_locked(GimpItem *item) {
   return item != NULL;
 }
 
+gboolean ss_image_check_colours(GimpImage *image, GError **error) {
+  return gimp_image_get_base_type(image) != GIMP_INDEXED ||
+         ss_fail(error,
+                 _("The image has indexed colours. Convert it with Image > Mode > RGB first."));
+}
+
+gboolean ss_drawable_check_colours(GimpDrawable *drawable, GError **error) {
+  return !gimp_drawable_is_indexed(drawable) ||
+         ss_image_check_colours(gimp_item_get_image(GIMP_ITEM(drawable)), error);
+}
+
 gboolean ss_drawable_check(GimpDrawable *drawable, GError **error) {
   g_autofree char *name = gimp_item_get_name(GIMP_ITEM(drawable));
   if (gimp_item_is_group(GIMP_ITEM(drawable)))
-    g_set_error(error, SS_ERROR, SS_ERROR_INVALID,
-                _("“%s” is a layer group. Select the layers inside it, or merge it first."), name);
-  else if (gimp_drawable_is_indexed(drawable))
-    g_set_error(error, SS_ERROR, SS_ERROR_INVALID,
-                _("“%s” has indexed colours. Convert the image with Image > Mode > RGB first."),
-                name);
-  else if (is_locked(GIMP_ITEM(drawable)))
-    g_set_error(error, SS_ERROR, SS_ERROR_INVALID,
-                _("The pixels of “%s” are locked. Unlock them first."), name);
-  else
-    return TRUE;
-  return FALSE;
+    return ss_fail(
+        error, _("“%s” is a layer group. Select the layers inside it, or merge it first."), name);
+  if (is_locked(GIMP_ITEM(drawable)))
+    return ss_fail(error, _("The pixels of “%s” are locked. Unlock them first."), name);
+  return ss_drawable_check_colours(drawable, error);
 }
 
 SsDrawable ss_drawable_open(GimpDrawable *drawable) {

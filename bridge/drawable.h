@@ -14,6 +14,11 @@ typedef struct {
 /* Refuses, by name, a drawable whose pixels cannot be filtered: indexed, a group, or locked. */
 gboolean ss_drawable_check(GimpDrawable *drawable, GError **error);
 
+/* The same for one that is only read: it refuses indexed colours. */
+gboolean ss_drawable_check_colours(GimpDrawable *drawable, GError **error);
+
+gboolean ss_image_check_colours(GimpImage *image, GError **error);
+
 SsDrawable ss_drawable_open(GimpDrawable *drawable);
 
 void ss_drawable_clear(SsDrawable *drawable);

@@ -9,12 +9,16 @@ gboolean ss_format_is_integer(const Babl *format) {
   return babl_get_name(babl_format_get_type(format, 0))[0] == 'u';
 }
 
+gboolean ss_format_is_called_linear(const Babl *format) {
+  return (babl_get_model_flags(format) & BABL_MODEL_FLAG_LINEAR) != 0;
+}
+
 /* A profile may call its curve non-linear and still be straight, or nearly. */
 static gboolean is_linear(const Babl *stored) {
   const BablModelFlag flags = babl_get_model_flags(stored);
   const Babl *space = babl_format_get_space(stored);
   if (!(flags & BABL_MODEL_FLAG_NONLINEAR) || space == babl_space("sRGB"))
-    return (flags & BABL_MODEL_FLAG_LINEAR) != 0;
+    return ss_format_is_called_linear(stored);
   const double middle_grey[3] = {0.18, 0.18, 0.18};
   double encoded[3] = {0};
   babl_process(babl_fish(babl_format_with_space("RGB double", space),
@@ -33,6 +37,7 @@ SsEncoding ss_encoding_of(const Babl *stored, gboolean coverage) {
                      : type == babl_type("u16") ? 16
                                                 : 0,
       .linear = !coverage && is_linear(stored),
+      .coverage = coverage,
   };
   if (encoding.scaled_bits == 0) {
     const char *name = babl_format_get_encoding(stored);

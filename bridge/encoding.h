@@ -13,6 +13,7 @@ typedef struct {
   int scaled_bits;                   /* 8 or 16 for those integer types, else 0 */
   const Babl *to_float, *from_float; /* fishes, for the other types */
   gboolean linear;                   /* the values need sRGB's curve to be perceptual */
+  gboolean coverage;
 } SsEncoding;
 
 /* `stored` is grey or RGB, with straight alpha or none. The values of a mask or channel are
@@ -23,6 +24,9 @@ void ss_encoding_read(const SsEncoding *encoding, const void *stored, float *val
 
 /* Overwrites `values`. */
 void ss_encoding_write(const SsEncoding *encoding, float *values, void *stored, int pixels);
+
+/* Whether the format's name says that its values have no tone curve. */
+gboolean ss_format_is_called_linear(const Babl *format);
 
 /* Whether the format has no values beyond black and white. */
 gboolean ss_format_is_integer(const Babl *format);

@@ -15,11 +15,15 @@ gegl_bridge = declare_dependency(
 bridge = declare_dependency(
   link_with: static_library(
     'bridge',
+    'analysis-options.c',
+    'analysis.c',
     'collage-options.c',
     'drawable.c',
     'fic-picture.c',
     'fractal-layer.c',
+    'map-output.c',
     'render-options.c',
+    'shape.c',
     dependencies: [gegl_bridge, gimpui],
   ),
   dependencies: [gegl_bridge, gimpui],

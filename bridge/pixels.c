@@ -112,21 +112,34 @@ static GeglRectangle moved(SsRect rect, int x, int y) {
   return (GeglRectangle){rect.x + x, rect.y + y, rect.width, rect.height};
 }
 
+/* Makes room for the stored pixels of `rect`. */
+static gboolean hold(SsPixels *pixels, SsRect rect, GError **error) {
+  const gsize size = (gsize)rect.width * (gsize)rect.height *
+                     (gsize)babl_format_get_bytes_per_pixel(pixels->stored);
+  if (size > pixels->capacity) {
+    ss_pixels_clear(pixels);
+    pixels->bytes = ss_alloc(size, 1, error);
+    pixels->capacity = pixels->bytes ? size : 0;
+  }
+  pixels->held = rect;
+  return pixels->bytes != NULL;
+}
+
+static gboolean fetch_stored(SsPixels *pixels, SsRect rect, GError **error) {
+  if (!hold(pixels, rect, error))
+    return FALSE;
+  fetch_pixels(pixels, pixels->input, moved(rect, pixels->extent.x, pixels->extent.y),
+               pixels->stored, pixels->bytes);
+  return TRUE;
+}
+
 static gboolean read_rect(void *data, const SsPlanes *into, SsRect rect, SsTask *task,
                           GError **error) {
   SsPixels *pixels = data;
   Conversion job = make_conversion(pixels, into, rect);
-  const gsize count = (gsize)rect.width * (gsize)rect.height, size = count * (gsize)job.pixel_bytes;
-  if (size > pixels->capacity) {
-    ss_pixels_clear(pixels);
-    pixels->bytes = ss_alloc(size, 1, error);
-    if (!pixels->bytes)
-      return FALSE;
-    pixels->capacity = size;
-  }
-  pixels->held = rect;
-  fetch_pixels(pixels, pixels->input, moved(rect, pixels->extent.x, pixels->extent.y),
-               pixels->stored, pixels->bytes);
+  const gsize count = (gsize)rect.width * (gsize)rect.height;
+  if (!fetch_stored(pixels, rect, error))
+    return FALSE;
   ss_autofree guint8 *mask = pixels->mask ? ss_alloc(count, 1, error) : NULL;
   if (pixels->mask && !mask)
     return FALSE;
@@ -211,4 +224,61 @@ SsImage ss_pixels_image(SsPixels *pixels) {
                    read_rect,
                    write_rect,
                    pixels};
+}
+
+SS_WIDE_LOOPS static void read_raster_row(int y, G_GNUC_UNUSED int worker, void *data) {
+  const Conversion *job = data;
+  for (int x = job->rect.x; x < ss_rect_right(job->rect); x += RUN) {
+    const int count = MIN(RUN, ss_rect_right(job->rect) - x);
+    float run[RUN * MAX_COMPONENTS];
+    ss_encoding_read(&job->pixels->encoding, stored_at(job, x, y), run, count);
+    for (int c = 0; c < job->components; c++) {
+      float *restrict to = ss_planes_at(job->planes, c, x, y);
+      for (int i = 0; i < count; i++)
+        to[i] = fabsf(run[i * job->components + c]) <= SS_LARGEST_VALUE
+                    ? run[i * job->components + c]
+                    : 0;
+    }
+  }
+}
+
+static gboolean read_raster(void *data, const SsPlanes *into, SsRect rect, SsTask *task,
+                            GError **error) {
+  Conversion job = make_conversion(data, into, rect);
+  return fetch_stored(data, rect, error) &&
+         ss_parallel_rows(task, rect.y, rect.height, read_raster_row, &job, error);
+}
+
+SS_WIDE_LOOPS static void write_raster_row(int y, G_GNUC_UNUSED int worker, void *data) {
+  const Conversion *job = data;
+  const int colours = job->pixels->encoding.channels;
+  for (int x = job->rect.x; x < ss_rect_right(job->rect); x += RUN) {
+    const int count = MIN(RUN, ss_rect_right(job->rect) - x);
+    float run[RUN * MAX_COMPONENTS];
+    for (int c = 0; c < job->components; c++) {
+      const float *from = ss_planes_at(job->planes, c, x, y);
+      const gboolean bounded = c == colours || job->pixels->encoding.coverage;
+      for (int i = 0; i < count; i++)
+        run[i * job->components + c] = bounded ? CLAMP(from[i], 0, 1) : from[i];
+    }
+    ss_encoding_write(&job->pixels->encoding, run, stored_at(job, x, y), count);
+  }
+}
+
+static gboolean write_raster(void *data, const SsPlanes *from, SsRect rect, SsTask *task,
+                             GError **error) {
+  SsPixels *pixels = data;
+  Conversion job = make_conversion(pixels, from, rect);
+  const GeglRectangle where = ss_gegl_rect(rect);
+  if (!hold(pixels, rect, error) ||
+      !ss_parallel_rows(task, rect.y, rect.height, write_raster_row, &job, error))
+    return FALSE;
+  gegl_buffer_set(pixels->output, &where, 0, pixels->stored, pixels->bytes, GEGL_AUTO_ROWSTRIDE);
+  pixels->written = TRUE;
+  return TRUE;
+}
+
+SsImage ss_pixels_raster(SsPixels *pixels) {
+  return (SsImage){pixels->extent.width, pixels->extent.height, pixels->encoding.components,
+                   read_raster,          write_raster,          pixels};
 }

@@ -38,6 +38,9 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SsPixels, ss_pixels_clear)
    and of unchanged ones. */
 SsImage ss_pixels_image(SsPixels *pixels);
 
+/* The same pixels as ss_zoom() wants them: with alpha as a channel, and 0 for what is no number. */
+SsImage ss_pixels_raster(SsPixels *pixels);
+
 static inline GeglRectangle ss_gegl_rect(SsRect rect) {
   return (GeglRectangle){rect.x, rect.y, rect.width, rect.height};
 }

@@ -1,7 +1,7 @@
 /* plug-in-selfsame-collage */
 #include "bridge/collage-options.h"
 #include "core/base/error.h"
-#include "plugin/procedure.h"
+#include "plugin/image-procedure.h"
 #include "plugin/procedures.h"
 #include "ui/collage-dialog.h"
 
@@ -34,7 +34,7 @@ static void commit(GimpImage *image, const Iterations *kept) {
   GimpItem *item = GIMP_ITEM(kept->drawable);
   int x = 0, y = 0;
   gimp_drawable_get_offsets(kept->drawable, &x, &y);
-  gimp_image_undo_group_start(image);
+  ss_begin_commit(image);
   ss_merge_shadow(kept->drawable);
   for (guint i = 0; i < kept->layers->len; i++) {
     gimp_layer_set_offsets(kept->layers->pdata[i], x, y);
@@ -54,13 +54,8 @@ static gboolean collage(SsCollageRun *run, GimpImage *image, GimpDrawable *drawa
   g_autoptr(GPtrArray) layers = g_ptr_array_new();
   Iterations kept = {drawable, &opened, layers};
   const gboolean adds_layers = ss_option_integer(config, "add-layers");
-  if (ss_rect_is_empty(opened.selected) || (adds_layers && !GIMP_IS_LAYER(drawable))) {
-    g_set_error_literal(error, SS_ERROR, SS_ERROR_INVALID,
-                        ss_rect_is_empty(opened.selected)
-                            ? _("The selection lies outside the layer.")
-                            : _("Only a layer's iterations can be added as layers."));
-    return FALSE;
-  }
+  if (adds_layers && !GIMP_IS_LAYER(drawable))
+    return ss_fail(error, _("Only a layer's iterations can be added as layers."));
   if (!ss_collage_read_config(&request, config, error))
     return FALSE;
   request.job.show = adds_layers ? keep_iteration : NULL;
@@ -78,41 +73,27 @@ static gboolean collage(SsCollageRun *run, GimpImage *image, GimpDrawable *drawa
   return done;
 }
 
-static GimpValueArray *run(GimpProcedure *procedure, GimpRunMode mode, GimpImage *image,
-                           GimpDrawable **drawables, GimpProcedureConfig *config,
-                           G_GNUC_UNUSED void *data) {
-  GError *error = NULL;
+static gboolean run(SsCall *call, GError **error) {
   g_auto(SsCollageRun) result = {0};
-  ss_procedure_start(procedure);
-  if (!drawables || !drawables[0] || drawables[1])
-    return ss_procedure_finish(procedure,
-                               g_error_new_literal(SS_ERROR, SS_ERROR_INVALID,
-                                                   _("Select one layer, mask or channel first.")));
-  if (!ss_drawable_check(drawables[0], &error))
-    return ss_procedure_finish(procedure, error);
-  if (mode == GIMP_RUN_INTERACTIVE && !ss_collage_dialog(procedure, config, drawables[0]))
-    return ss_procedure_cancelled(procedure);
-  if (!collage(&result, image, drawables[0], G_OBJECT(config), &error))
-    return ss_procedure_finish(procedure, error);
-  gimp_progress_update(1);
-  if (mode != GIMP_RUN_NONINTERACTIVE)
-    gimp_displays_flush();
-  GimpValueArray *values = ss_procedure_finish(procedure, NULL);
-  GIMP_VALUES_SET_DOUBLE(values, 1, result.psnr);
-  GIMP_VALUES_SET_DOUBLE(values, 2, 255 * result.collage_error);
-  return values;
+  GimpDrawable *drawable = ss_call_one_drawable(call, error);
+  if (!drawable || !ss_call_most_selected(call, ss_drawable_check, error) ||
+      (call->interactive && !ss_collage_dialog(call->procedure, call->config, drawable)) ||
+      !collage(&result, call->image, drawable, call->config, error))
+    return FALSE;
+  GIMP_VALUES_SET_DOUBLE(call->values, 1, result.psnr);
+  GIMP_VALUES_SET_DOUBLE(call->values, 2, 255 * result.collage_error);
+  return TRUE;
 }
 
 GimpProcedure *ss_collage_procedure(GimpPlugIn *plug_in, const char *name) {
-  GimpProcedure *procedure =
-      gimp_image_procedure_new(plug_in, name, GIMP_PDB_PROC_TYPE_PLUGIN, run, NULL, NULL);
-  gimp_procedure_set_image_types(procedure, "*");
-  gimp_procedure_set_sensitivity_mask(procedure, GIMP_PROCEDURE_SENSITIVE_DRAWABLE);
-  gimp_procedure_set_menu_label(procedure, _("Fractal Co_llage..."));
-  gimp_procedure_add_menu_path(procedure, "<Image>/Filters/Artistic");
-  gimp_procedure_set_documentation(
-      procedure, _("Rebuild the layer from shrunken copies of its own parts"),
-      _("Encodes the layer as a collage code, and replaces it with the code's fixed point."), name);
+  static const SsImageProcedure description = {
+      N_("Fractal Co_llage..."),
+      "<Image>/Filters/Artistic",
+      N_("Rebuild the layer from shrunken copies of its own parts"),
+      N_("Encodes the layer as a collage code, and replaces it with the code's fixed point."),
+      GIMP_PROCEDURE_SENSITIVE_DRAWABLE,
+      run};
+  GimpProcedure *procedure = ss_image_procedure_new(plug_in, name, &description);
   ss_procedure_add_options(procedure, SS_COLLAGE_OPTIONS);
   gimp_procedure_add_layer_argument(
       procedure, "start-layer", _("Start layer"),

@@ -81,7 +81,7 @@ static gboolean prepare(Result *result, SsDenoiseJob *job, GimpDrawable *drawabl
 
 static void commit(const Result *results, const SsDenoiseRequest *request, GimpImage *image,
                    GimpDrawable **drawables) {
-  gimp_image_undo_group_start(image);
+  ss_begin_commit(image);
   GimpChannel *selection = ignores_selection(request) ? ss_set_selection_aside(image) : NULL;
   for (int i = 0; drawables[i]; i++) {
     if (results[i].filter)

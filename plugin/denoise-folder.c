@@ -152,7 +152,7 @@ static GimpValueArray *run(GimpProcedure *procedure, GimpProcedureConfig *proced
   const gboolean interactive = ss_option_integer(config, "run-mode") == GIMP_RUN_INTERACTIVE;
   GError *error = NULL;
   ss_procedure_start(procedure);
-  if (interactive && !ss_denoise_folder_dialog(procedure, procedure_config, OPTIONS))
+  if (interactive && !ss_denoise_folder_dialog(procedure, G_OBJECT(procedure_config), OPTIONS))
     return ss_procedure_cancelled(procedure);
   g_autoptr(GFile) input = ss_option_required_file(config, "input", &error);
   g_autoptr(GFile) output = input ? ss_option_required_file(config, "output", &error) : NULL;

@@ -32,7 +32,8 @@ static GimpValueArray *run(GimpProcedure *procedure, GimpRunMode mode, GimpImage
     error = g_error_new_literal(SS_ERROR, SS_ERROR_INVALID, _("The image has no layers."));
   } else if (ss_fic_picture_of(&picture, &space, GIMP_DRAWABLE(layers[0]), &error)) {
     cancelled = mode == GIMP_RUN_INTERACTIVE &&
-                !ss_fic_export_dialog(procedure, config, GIMP_DRAWABLE(layers[0]), &picture, space);
+                !ss_fic_export_dialog(procedure, G_OBJECT(config), GIMP_DRAWABLE(layers[0]),
+                                      &picture, space);
     if (!cancelled && write_file(&picture, G_OBJECT(config), file, &error))
       gimp_progress_update(1);
   }

@@ -85,7 +85,8 @@ static GimpValueArray *run(GimpProcedure *procedure, GimpRunMode mode, GFile *fi
   g_autoptr(GBytes) bytes = read_file(file, &error);
   if (bytes &&
       ss_fic_unpack(&container, g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), &error)) {
-    if (mode == GIMP_RUN_INTERACTIVE && !ss_fic_load_dialog(procedure, config, &container))
+    if (mode == GIMP_RUN_INTERACTIVE &&
+        !ss_fic_load_dialog(procedure, G_OBJECT(config), &container))
       return ss_procedure_cancelled(procedure);
     image = decode(&container, ss_option_number(G_OBJECT(config), "scale"), &error);
   }

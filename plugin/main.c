@@ -12,6 +12,9 @@ static const struct {
     {"plug-in-selfsame-denoise-folder", ss_denoise_folder_procedure},
     {"plug-in-selfsame-render", ss_render_procedure},
     {"plug-in-selfsame-collage", ss_collage_procedure},
+    {"plug-in-selfsame-edges", ss_edges_procedure},
+    {"plug-in-selfsame-zoom", ss_zoom_procedure},
+    {"plug-in-selfsame-analyze", ss_analyze_procedure},
     {"file-selfsame-export", ss_fic_export_procedure},
     {"file-selfsame-load", ss_fic_load_procedure},
 };

@@ -71,6 +71,11 @@ SsTask ss_procedure_task(const char *message) {
   return task;
 }
 
+void ss_begin_commit(GimpImage *image) {
+  gimp_progress_end();
+  gimp_image_undo_group_start(image);
+}
+
 GimpValueArray *ss_procedure_finish(GimpProcedure *procedure, GError *error) {
   return gimp_procedure_new_return_values(
       procedure, error ? GIMP_PDB_EXECUTION_ERROR : GIMP_PDB_SUCCESS, error);

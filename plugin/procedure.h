@@ -19,6 +19,9 @@ void ss_procedure_start(GimpProcedure *procedure);
    The bar's Cancel kills the plug-in, so results reach the image only once they are whole. */
 SsTask ss_procedure_task(const char *message);
 
+/* Takes the bar's Cancel away, and starts the undo group in which results go into the image. */
+void ss_begin_commit(GimpImage *image);
+
 /* Success if `error` is NULL. Takes the error. */
 GimpValueArray *ss_procedure_finish(GimpProcedure *procedure, GError *error);
 

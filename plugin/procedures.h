@@ -8,5 +8,8 @@ GimpProcedure *ss_render_procedure(GimpPlugIn *plug_in, const char *name);
 GimpProcedure *ss_denoise_file_procedure(GimpPlugIn *plug_in, const char *name);
 GimpProcedure *ss_denoise_folder_procedure(GimpPlugIn *plug_in, const char *name);
 GimpProcedure *ss_collage_procedure(GimpPlugIn *plug_in, const char *name);
+GimpProcedure *ss_edges_procedure(GimpPlugIn *plug_in, const char *name);
+GimpProcedure *ss_zoom_procedure(GimpPlugIn *plug_in, const char *name);
+GimpProcedure *ss_analyze_procedure(GimpPlugIn *plug_in, const char *name);
 GimpProcedure *ss_fic_export_procedure(GimpPlugIn *plug_in, const char *name);
 GimpProcedure *ss_fic_load_procedure(GimpPlugIn *plug_in, const char *name);

@@ -7,7 +7,7 @@
 #include "core/ifs/dimension.h"
 #include "core/ifs/formats.h"
 #include "core/ifs/presets.h"
-#include "plugin/procedure.h"
+#include "plugin/image-procedure.h"
 #include "plugin/procedures.h"
 #include "ui/fractal/editor.h"
 
@@ -106,7 +106,7 @@ static GimpDrawable *draw(const Job *job, GError **error) {
 }
 
 static void commit(const Job *job, GimpDrawable *layer) {
-  gimp_image_undo_group_start(job->image);
+  ss_begin_commit(job->image);
   if (job->repainted) {
     GimpChannel *selection = ss_set_selection_aside(job->image);
     ss_merge_shadow(layer);
@@ -141,53 +141,35 @@ static GimpDrawable *render(Job *job, GError **error) {
   return ready ? layer : NULL;
 }
 
-static GimpValueArray *run(GimpProcedure *procedure, GimpRunMode mode, GimpImage *image,
-                           GimpDrawable **drawables, GimpProcedureConfig *config,
-                           G_GNUC_UNUSED void *data) {
-  GError *error = NULL;
-  Job job = {.image = image, .active = drawables ? drawables[0] : NULL, .config = G_OBJECT(config)};
-  ss_procedure_start(procedure);
-  if (gimp_image_get_base_type(image) == GIMP_INDEXED)
-    return ss_procedure_finish(
-        procedure,
-        g_error_new_literal(
-            SS_ERROR, SS_ERROR_INVALID,
-            _("The image has indexed colours. Convert it with Image > Mode > RGB first.")));
-  if (mode == GIMP_RUN_INTERACTIVE) {
-    g_autoptr(SsCode) first = code_to_edit(job.config, job.active, &error);
-    if (!first)
-      return ss_procedure_finish(procedure, error);
-    if (!ss_fractal_editor(procedure, config, first, image, job.active))
-      return ss_procedure_cancelled(procedure);
+static gboolean run(SsCall *call, GError **error) {
+  Job job = {.image = call->image, .active = call->drawables[0], .config = call->config};
+  if (!ss_image_check_colours(call->image, error))
+    return FALSE;
+  if (call->interactive) {
+    g_autoptr(SsCode) first = code_to_edit(job.config, job.active, error);
+    if (!first || !ss_fractal_editor(call->procedure, call->config, first, call->image, job.active))
+      return FALSE;
   }
-  g_autoptr(SsCode) code = job.code = find_code(job.config, job.active, &error);
-  GimpDrawable *layer = code ? render(&job, &error) : NULL;
-  GimpValueArray *values = ss_procedure_finish(procedure, error);
+  g_autoptr(SsCode) code = job.code = find_code(job.config, job.active, error);
+  GimpDrawable *layer = code ? render(&job, error) : NULL;
   if (!layer)
-    return values;
-  gimp_progress_update(1);
-  if (mode != GIMP_RUN_NONINTERACTIVE)
-    gimp_displays_flush();
-  GIMP_VALUES_SET_LAYER(values, 1, GIMP_LAYER(layer));
-  GIMP_VALUES_SET_DOUBLE(values, 2, ss_similarity_dimension(code));
-  GIMP_VALUES_TAKE_STRING(values, 3, ss_own_format_write(code));
-  return values;
+    return FALSE;
+  GIMP_VALUES_SET_LAYER(call->values, 1, GIMP_LAYER(layer));
+  GIMP_VALUES_SET_DOUBLE(call->values, 2, ss_similarity_dimension(code));
+  GIMP_VALUES_TAKE_STRING(call->values, 3, ss_own_format_write(code));
+  return TRUE;
 }
 
 GimpProcedure *ss_render_procedure(GimpPlugIn *plug_in, const char *name) {
-  GimpProcedure *procedure =
-      gimp_image_procedure_new(plug_in, name, GIMP_PDB_PROC_TYPE_PLUGIN, run, NULL, NULL);
-  gimp_procedure_set_image_types(procedure, "*");
-  gimp_procedure_set_sensitivity_mask(procedure, GIMP_PROCEDURE_SENSITIVE_DRAWABLE |
-                                                     GIMP_PROCEDURE_SENSITIVE_DRAWABLES |
-                                                     GIMP_PROCEDURE_SENSITIVE_NO_DRAWABLES);
-  gimp_procedure_set_menu_label(procedure, _("_Selfsame Fractal..."));
-  gimp_procedure_add_menu_path(procedure, "<Image>/Filters/Render/Fractals");
-  gimp_procedure_set_documentation(procedure,
-                                   _("Draw a fractal of transformed copies in a new layer"),
-                                   _("Renders an iterated function system from a preset, a file or "
-                                     "text, and stores it on the layer to be edited again."),
-                                   name);
+  static const SsImageProcedure description = {
+      N_("_Selfsame Fractal..."),
+      "<Image>/Filters/Render/Fractals",
+      N_("Draw a fractal of transformed copies in a new layer"),
+      N_("Renders an iterated function system from a preset, a file or text, and stores it on the "
+         "layer to be edited again."),
+      SS_ANY_DRAWABLES,
+      run};
+  GimpProcedure *procedure = ss_image_procedure_new(plug_in, name, &description);
   ss_procedure_add_options(procedure, SS_RENDER_SOURCE_OPTIONS);
   ss_procedure_add_options(procedure, SS_RENDER_LOOK_OPTIONS);
   ss_procedure_add_options(procedure, SS_RENDER_OUTPUT_OPTIONS);

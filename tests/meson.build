@@ -3,7 +3,21 @@ support = declare_dependency(
   dependencies: core,
 )
 
-foreach name : ['code-file', 'collage', 'denoise', 'fic', 'ifs-geometry', 'ifs-render', 'kernels', 'measure', 'noise-file', 'task', 'text']
+foreach name : [
+  'analysis',
+  'code-file',
+  'collage',
+  'denoise',
+  'fic',
+  'ifs-geometry',
+  'ifs-render',
+  'kernels',
+  'measure',
+  'noise-file',
+  'task',
+  'text',
+  'zoom',
+]
   test(
     name,
     executable('test-' + name, 'core' / name + '.c', dependencies: support),
@@ -13,11 +27,19 @@ foreach name : ['code-file', 'collage', 'denoise', 'fic', 'ifs-geometry', 'ifs-r
   )
 endforeach
 
-executable('bench-denoise', 'bench/denoise.c', dependencies: support)
-executable('bench-collage', 'bench/collage.c', dependencies: support)
-executable('bench-render', 'bench/render.c', dependencies: support)
+foreach name : [
+  'collage',
+  'denoise',
+  'render',
+]
+  executable('bench-' + name, 'bench' / name + '.c', dependencies: support)
+endforeach
 
-foreach name : ['code-file', 'fic', 'noise-file']
+foreach name : [
+  'code-file',
+  'fic',
+  'noise-file',
+]
   source = 'fuzz' / name + '.c'
   if get_option('fuzzers')
     executable('fuzz-' + name, source, dependencies: core, link_args: '-fsanitize=fuzzer')

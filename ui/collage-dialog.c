@@ -1,7 +1,6 @@
 #include "ui/collage-dialog.h"
 
 #include "bridge/collage-options.h"
-#include "core/base/error.h"
 #include "ui/preview.h"
 #include "ui/widgets.h"
 
@@ -20,29 +19,24 @@ typedef struct {
 
 typedef struct {
   SsCollageRequest request;
-  GError *refusal;
   guint changes;
   const SsCollageRun *known; /* NULL if the settings have changed */
   SsCollageRun run;
   gboolean ran;
 } Job;
 
-static void *prepare_job(void *data) {
+static void *prepare_job(void *data, GError **error) {
   const Dialog *dialog = data;
   Job *job = g_new(Job, 1);
   *job = (Job){.changes = dialog->changes,
                .known = dialog->changes == dialog->changes_run ? &dialog->run : NULL};
-  ss_collage_read_config(&job->request, dialog->config, &job->refusal);
+  ss_collage_read_config(&job->request, dialog->config, error);
   return job;
 }
 
 static gboolean run_job(void *data, G_GNUC_UNUSED const SsDrawable *drawable, SsPixels *pixels,
                         SsRect rect, SsTask *task, GError **error) {
   Job *job = data;
-  if (job->refusal) {
-    g_propagate_error(error, g_steal_pointer(&job->refusal));
-    return FALSE;
-  }
   job->ran = !job->known && ss_collage_request_run(&job->run, &job->request, pixels, task, error);
   return (job->known || job->ran) &&
          ss_collage_write(pixels, job->known ? &job->known->result : &job->run.result, rect, task,
@@ -74,8 +68,7 @@ static void finish_job(void *job_data, const GError *error, void *data) {
     dialog->changes_run = job->changes;
     show_figures(dialog);
   }
-  if (error && !g_error_matches(error, SS_ERROR, SS_ERROR_CANCELLED))
-    gtk_label_set_text(GTK_LABEL(dialog->status), error->message);
+  ss_status_unless_failed(dialog->status, error);
   ss_collage_request_clear(&job->request);
 }
 
@@ -145,40 +138,30 @@ static void take_start_layer(GimpIntComboBox *combo, GObject *config) {
 static GtkWidget *controls_new(Dialog *dialog) {
   GObject *config = dialog->config;
   g_autoptr(GtkSizeGroup) labels = gtk_size_group_new(GTK_SIZE_GROUP_HORIZONTAL);
-  GtkWidget *sizes = gimp_prop_int_combo_box_new(
-      config, "child-size",
-      GIMP_INT_STORE(gimp_int_store_new("4", 4, "8", 8, "16", 16, "32", 32, NULL)));
   GtkWidget *layers = gimp_layer_combo_box_new(NULL, NULL, NULL);
   gimp_int_combo_box_set_layout(GIMP_INT_COMBO_BOX(layers), GIMP_INT_COMBO_BOX_LAYOUT_ABBREVIATED);
   g_object_set(layers, "ellipsize", PANGO_ELLIPSIZE_MIDDLE, NULL);
   g_signal_connect_object(layers, "changed", G_CALLBACK(take_start_layer), config, 0);
   take_start_layer(GIMP_INT_COMBO_BOX(layers), config);
-  GtkWidget *advanced = ss_box_new(
-      GTK_ORIENTATION_VERTICAL,
-      ss_option_widgets(config, SS_COLLAGE_OPTIONS, labels,
-                        (const char *[]){"tolerance", "pool", "weighting", "limit", "start", NULL}),
-      ss_labelled(_("Start layer"), layers, labels), NULL);
-  GtkWidget *controls =
+  GtkWidget *advanced =
       ss_box_new(GTK_ORIENTATION_VERTICAL,
                  ss_option_widgets(config, SS_COLLAGE_OPTIONS, labels,
-                                   (const char *[]){"domain", "partition", NULL}),
-                 ss_labelled(_("Child si_ze"), sizes, labels),
-                 ss_option_widgets(config, SS_COLLAGE_OPTIONS, labels,
-                                   (const char *[]){"parents", "iterations", "add-layers", NULL}),
-                 dialog->shows_partition, ss_expander_new(_("Ad_vanced"), advanced), NULL);
-  GtkWidget *scroller =
-      g_object_new(GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy", GTK_POLICY_NEVER,
-                   "overlay-scrolling", FALSE, "vexpand", TRUE, "min-content-height", 350, NULL);
-  gtk_container_add(GTK_CONTAINER(scroller), controls);
-  gtk_widget_show(controls);
-  return ss_box_new(GTK_ORIENTATION_VERTICAL, dialog->status, scroller, NULL);
+                                   SS_NAMES("tolerance", "pool", "weighting", "limit", "start")),
+                 ss_labelled(_("Start layer"), layers, labels), NULL);
+  GtkWidget *controls = ss_box_new(
+      GTK_ORIENTATION_VERTICAL,
+      ss_option_widgets(config, SS_COLLAGE_OPTIONS, labels, SS_NAMES("domain", "partition")),
+      ss_child_size_widget(config, SS_COLLAGE_OPTIONS, labels),
+      ss_option_widgets(config, SS_COLLAGE_OPTIONS, labels,
+                        SS_NAMES("parents", "iterations", "add-layers")),
+      dialog->shows_partition, ss_expander_new(_("Ad_vanced"), advanced), NULL);
+  return ss_box_new(GTK_ORIENTATION_VERTICAL, dialog->status, ss_scroller_new(controls), NULL);
 }
 
-gboolean ss_collage_dialog(GimpProcedure *procedure, GimpProcedureConfig *config,
-                           GimpDrawable *drawable) {
+gboolean ss_collage_dialog(GimpProcedure *procedure, GObject *config, GimpDrawable *drawable) {
   static const SsPreviewFuncs funcs = {prepare_job, run_job, finish_job};
   GtkWidget *window = ss_dialog_new(procedure, config, _("Fractal Collage"));
-  Dialog dialog = {.config = G_OBJECT(config),
+  Dialog dialog = {.config = config,
                    .status = ss_status_label_new(),
                    .shows_partition = gtk_check_button_new_with_mnemonic(_("Show the partition")),
                    .x = -1,

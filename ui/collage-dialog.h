@@ -3,5 +3,4 @@
 
 #include <libgimp/gimp.h>
 
-gboolean ss_collage_dialog(GimpProcedure *procedure, GimpProcedureConfig *config,
-                           GimpDrawable *drawable);
+gboolean ss_collage_dialog(GimpProcedure *procedure, GObject *config, GimpDrawable *drawable);

@@ -22,10 +22,28 @@ void ss_comparison_clear(SsComparison *comparison) {
   *comparison = (SsComparison){0};
 }
 
-void ss_comparison_set_before(SsComparison *comparison, const SsDrawable *drawable, SsRect rect) {
+static float *read_enlarged(GeglBuffer *buffer, double scale_x, double scale_y, SsRect rect,
+                            const Babl *format) {
+  GeglSampler *sampler = gegl_buffer_sampler_new(buffer, format, GEGL_SAMPLER_CUBIC);
+  float *values = g_new(float, RGBA *count_pixels(rect)), *value = values;
+  for (int y = rect.y; y < ss_rect_bottom(rect); y++)
+    for (int x = rect.x; x < ss_rect_right(rect); x++, value += RGBA)
+      gegl_sampler_get(sampler, (x + 0.5) / scale_x, (y + 0.5) / scale_y, NULL, value,
+                       GEGL_ABYSS_CLAMP);
+  g_object_unref(sampler);
+  return values;
+}
+
+void ss_comparison_set_before(SsComparison *comparison, const SsDrawable *drawable, int width,
+                              int height, SsRect rect) {
+  const Babl *shown = babl_format("R'G'B'A float");
+  const SsRect own = ss_drawable_rect(drawable);
   ss_comparison_clear(comparison);
   comparison->rect = rect;
-  comparison->before = read_floats(drawable->pixels.input, rect, babl_format("R'G'B'A float"));
+  comparison->before = width == own.width && height == own.height
+                           ? read_floats(drawable->pixels.input, rect, shown)
+                           : read_enlarged(drawable->pixels.input, (double)width / own.width,
+                                           (double)height / own.height, rect, shown);
 }
 
 void ss_comparison_set_after(SsComparison *comparison, const SsDrawable *drawable,

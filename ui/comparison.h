@@ -13,8 +13,10 @@ typedef struct {
 
 void ss_comparison_clear(SsComparison *comparison);
 
-/* Starts again with `rect` of the drawable, as both before and after. */
-void ss_comparison_set_before(SsComparison *comparison, const SsDrawable *drawable, SsRect rect);
+/* Starts again with `rect` of the drawable, as both before and after. If `width` and `height` are
+ * not its own, it is first enlarged to them by GIMP's cubic interpolation. */
+void ss_comparison_set_before(SsComparison *comparison, const SsDrawable *drawable, int width,
+                              int height, SsRect rect);
 
 /* Takes `result` as GIMP would merge it: through the selection, unless `whole`. */
 void ss_comparison_set_after(SsComparison *comparison, const SsDrawable *drawable,

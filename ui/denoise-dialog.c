@@ -21,18 +21,17 @@ typedef struct {
 
 typedef struct {
   SsDenoiseRequest request;
-  GError *refusal;
   guint source;
   gboolean noise_known;
   SsNoiseProfile noise;
 } Job;
 
-static void *prepare_job(void *data) {
+static void *prepare_job(void *data, GError **error) {
   const Dialog *dialog = data;
   Job *job = g_new(Job, 1);
   *job =
       (Job){.source = dialog->source, .noise_known = dialog->noise_known, .noise = dialog->noise};
-  ss_denoise_read_config(&job->request, dialog->config, &job->refusal);
+  ss_denoise_read_config(&job->request, dialog->config, error);
   return job;
 }
 
@@ -40,10 +39,6 @@ static gboolean run_job(void *data, const SsDrawable *drawable, SsPixels *pixels
                         SsTask *task, GError **error) {
   Job *job = data;
   const SsImage image = ss_pixels_image(pixels);
-  if (job->refusal) {
-    g_propagate_error(error, g_steal_pointer(&job->refusal));
-    return FALSE;
-  }
   job->noise_known =
       job->noise_known || ss_drawable_find_noise(&job->noise, &job->request, drawable, task, error);
   return job->noise_known &&
@@ -201,12 +196,11 @@ static GtkWidget *strength_controls_new(GObject *config, gboolean colour, GtkWid
                     ss_expander_new(_("Ad_vanced"), folded), NULL);
 }
 
-gboolean ss_denoise_dialog(GimpProcedure *procedure, GimpProcedureConfig *config,
-                           GimpDrawable *drawable) {
+gboolean ss_denoise_dialog(GimpProcedure *procedure, GObject *config, GimpDrawable *drawable) {
   static const SsPreviewFuncs funcs = {prepare_job, run_job, finish_job};
   GtkWidget *window = ss_dialog_new(procedure, config, _("Multiparent Denoise"));
   g_autoptr(GtkSizeGroup) labels = gtk_size_group_new(GTK_SIZE_GROUP_HORIZONTAL);
-  Dialog dialog = {.config = G_OBJECT(config),
+  Dialog dialog = {.config = config,
                    .channels = gimp_drawable_is_rgb(drawable) ? 3 : 1,
                    .status = ss_status_label_new(),
                    .plot = ss_noise_plot_new()};
@@ -233,10 +227,9 @@ static void forget_profile(G_GNUC_UNUSED GtkWidget *button, GObject *config) {
   g_object_set(config, "profile", NULL, NULL);
 }
 
-gboolean ss_denoise_folder_dialog(GimpProcedure *procedure, GimpProcedureConfig *procedure_config,
+gboolean ss_denoise_folder_dialog(GimpProcedure *procedure, GObject *config,
                                   const SsOption *options) {
-  GtkWidget *window = ss_dialog_new(procedure, procedure_config, _("Denoise a Folder"));
-  GObject *config = G_OBJECT(procedure_config);
+  GtkWidget *window = ss_dialog_new(procedure, config, _("Denoise a Folder"));
   g_autoptr(GtkSizeGroup) labels = gtk_size_group_new(GTK_SIZE_GROUP_HORIZONTAL);
   GtkWidget *profile =
       ss_box_new(GTK_ORIENTATION_HORIZONTAL, ss_option_widget(config, options, "profile", labels),

@@ -5,8 +5,7 @@
 
 #include <libgimp/gimp.h>
 
-gboolean ss_denoise_dialog(GimpProcedure *procedure, GimpProcedureConfig *config,
-                           GimpDrawable *drawable);
+gboolean ss_denoise_dialog(GimpProcedure *procedure, GObject *config, GimpDrawable *drawable);
 
-gboolean ss_denoise_folder_dialog(GimpProcedure *procedure, GimpProcedureConfig *config,
+gboolean ss_denoise_folder_dialog(GimpProcedure *procedure, GObject *config,
                                   const SsOption *options);

@@ -20,7 +20,7 @@ typedef struct {
   gsize size; /* of the file that was decoded; 0 if none was */
 } Export;
 
-static void *prepare_job(void *data) {
+static void *prepare_job(void *data, G_GNUC_UNUSED GError **error) {
   Export *export = data;
   export->wanted = ss_fic_read_config(export->config);
   return export;
@@ -64,15 +64,12 @@ static void on_change(Export *export) {
   ss_preview_update(export->preview, TRUE);
 }
 
-gboolean ss_fic_export_dialog(GimpProcedure *procedure, GimpProcedureConfig *config,
-                              GimpDrawable *drawable, const SsFicPicture *picture,
-                              const Babl *space) {
+gboolean ss_fic_export_dialog(GimpProcedure *procedure, GObject *config, GimpDrawable *drawable,
+                              const SsFicPicture *picture, const Babl *space) {
   static const SsPreviewFuncs funcs = {prepare_job, run_job, finish_job};
   GtkWidget *window = ss_dialog_new(procedure, config, _("Export Image as FIC"));
-  Export export = {.config = G_OBJECT(config),
-                   .picture = picture,
-                   .space = space,
-                   .status = ss_status_label_new()};
+  Export export = {
+      .config = config, .picture = picture, .space = space, .status = ss_status_label_new()};
   export.quality = ss_option_widget(export.config, SS_FIC_EXPORT_OPTIONS, "quality", NULL);
   export.preview = ss_preview_new(drawable, &funcs, &export);
   g_signal_connect_swapped(config, "notify", G_CALLBACK(on_change), &export);
@@ -101,10 +98,10 @@ static void show_size(const Load *load) {
   gtk_label_set_text(GTK_LABEL(load->status), text);
 }
 
-gboolean ss_fic_load_dialog(GimpProcedure *procedure, GimpProcedureConfig *config,
+gboolean ss_fic_load_dialog(GimpProcedure *procedure, GObject *config,
                             const SsFicContainer *container) {
   GtkWidget *window = ss_dialog_new(procedure, config, _("Open FIC Image"));
-  Load load = {G_OBJECT(config), container, ss_status_label_new()};
+  Load load = {config, container, ss_status_label_new()};
   g_signal_connect_swapped(config, "notify", G_CALLBACK(show_size), &load);
   show_size(&load);
   const gboolean accepted = ss_dialog_run(

@@ -6,9 +6,8 @@
 #include <libgimp/gimp.h>
 
 /* `picture` is the drawable's, in `space`. */
-gboolean ss_fic_export_dialog(GimpProcedure *procedure, GimpProcedureConfig *config,
-                              GimpDrawable *drawable, const SsFicPicture *picture,
-                              const Babl *space);
+gboolean ss_fic_export_dialog(GimpProcedure *procedure, GObject *config, GimpDrawable *drawable,
+                              const SsFicPicture *picture, const Babl *space);
 
-gboolean ss_fic_load_dialog(GimpProcedure *procedure, GimpProcedureConfig *config,
+gboolean ss_fic_load_dialog(GimpProcedure *procedure, GObject *config,
                             const SsFicContainer *container);

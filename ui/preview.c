@@ -1,6 +1,6 @@
 #include "ui/preview.h"
 
-#include "ui/comparison.h"
+#include "ui/viewport.h"
 #include "ui/widgets.h"
 #include "ui/worker.h"
 
@@ -12,6 +12,7 @@ struct SsPreview {
   SsPreviewFuncs funcs;
   void *data;
   SsDrawable drawable;
+  int width, height; /* of the drawable as it is shown */
   gboolean whole;
   SsComparison comparison;
   SsWorker *worker;
@@ -22,6 +23,7 @@ struct SsPreview {
 typedef struct {
   const SsPreview *preview;
   void *own;
+  GError *refusal;
   SsRect rect;
   SsPixels pixels; /* owns its output */
 } Job;
@@ -67,13 +69,17 @@ static void draw_caption(GtkWidget *area, cairo_t *cr, const char *text, double 
   cairo_new_path(cr);
 }
 
+static const char *before_name(const SsPreview *preview) {
+  return preview->funcs.before ? _(preview->funcs.before) : _("Before");
+}
+
 /* The halves are marked at the top only, so that no line hides the pixels being compared. */
 static gboolean mark_halves(GtkWidget *area, cairo_t *cr, const SsPreview *preview) {
   if (chosen_view(preview) == SS_VIEW_SPLIT && preview->comparison.after &&
       is_visible(preview, preview->comparison.rect)) {
     const SsRect rect = preview->comparison.rect;
     const int middle = (gtk_widget_get_allocated_width(area) - rect.width) / 2 + rect.width / 2;
-    draw_caption(area, cr, _("Before"), middle, TRUE);
+    draw_caption(area, cr, before_name(preview), middle, TRUE);
     draw_caption(area, cr, _("After"), middle, FALSE);
   }
   return GDK_EVENT_PROPAGATE;
@@ -85,7 +91,8 @@ static void *prepare_job(void *data) {
   if (ss_rect_is_empty(rect))
     return NULL;
   Job *job = g_new(Job, 1);
-  *job = (Job){preview, preview->funcs.prepare(preview->data), rect, preview->drawable.pixels};
+  *job = (Job){.preview = preview, .rect = rect, .pixels = preview->drawable.pixels};
+  job->own = preview->funcs.prepare(preview->data, &job->refusal);
   const GeglRectangle extent = ss_gegl_rect(rect);
   job->pixels.output = gegl_buffer_new(&extent, job->pixels.stored);
   gtk_spinner_start(GTK_SPINNER(preview->spinner));
@@ -94,6 +101,10 @@ static void *prepare_job(void *data) {
 
 static gboolean run_job(void *data, SsTask *task, GError **error) {
   Job *job = data;
+  if (job->refusal) {
+    g_propagate_error(error, g_steal_pointer(&job->refusal));
+    return FALSE;
+  }
   return job->preview->funcs.run(job->own, &job->preview->drawable, &job->pixels, job->rect, task,
                                  error);
 }
@@ -114,22 +125,34 @@ static void finish_job(void *job_data, const GError *error, void *data) {
 }
 
 /* The last result stays up until the next is ready, unless the view has moved. */
-static void on_invalidated(SsPreview *preview) {
+static void show_before(void *data) {
+  SsPreview *preview = data;
   if (!is_visible(preview, preview->comparison.rect) && !ss_rect_is_empty(visible_rect(preview)))
-    ss_comparison_set_before(&preview->comparison, &preview->drawable, visible_rect(preview));
+    ss_comparison_set_before(&preview->comparison, &preview->drawable, preview->width,
+                             preview->height, visible_rect(preview));
   draw(preview);
+}
+
+static void on_invalidated(SsPreview *preview) {
+  show_before(preview);
   ss_worker_restart(preview->worker);
+}
+
+static void centre_on(const SsPreview *preview, double x, double y) {
+  const SsRect visible = visible_rect(preview);
+  gimp_scrolled_preview_set_position(GIMP_SCROLLED_PREVIEW(preview->widget),
+                                     (int)(x * preview->width - visible.width / 2.0 + 1e-6),
+                                     (int)(y * preview->height - visible.height / 2.0 + 1e-6));
 }
 
 /* A photo's corner says little. This waits for the first update, when the view has its size. */
 static void show_middle(SsPreview *preview) {
-  const SsRect visible = visible_rect(preview), selected = preview->drawable.selected;
+  const SsRect whole = ss_drawable_rect(&preview->drawable), selected = preview->drawable.selected;
   if (!gtk_widget_get_mapped(preview->area))
     return;
   g_clear_signal_handler(&preview->first_view, preview->widget);
-  gimp_scrolled_preview_set_position(GIMP_SCROLLED_PREVIEW(preview->widget),
-                                     selected.x + (selected.width - visible.width) / 2,
-                                     selected.y + (selected.height - visible.height) / 2);
+  centre_on(preview, (selected.x + selected.width / 2.0) / whole.width,
+            (selected.y + selected.height / 2.0) / whole.height);
 }
 
 /* GIMP's frame would keep the image's shape, which makes a sliver of a panorama. */
@@ -137,17 +160,23 @@ static void fill_frame(GtkAspectFrame *frame, const GtkAllocation *room, G_GNUC_
   gtk_aspect_frame_set(frame, 0, 0, (float)room->width / (float)MAX(room->height, 1), FALSE);
 }
 
-static void on_update_toggled(SsPreview *preview) { ss_comparison_clear(&preview->comparison); }
+static void on_update_toggled(SsPreview *preview) {
+  ss_comparison_clear(&preview->comparison);
+  show_before(preview);
+}
 
-static GtkWidget *view_combo_new(void) {
-  GtkWidget *combo = gtk_combo_box_text_new();
-  const char *views[] = {_("Before and after"), _("After"), _("Before"), _("What is removed")};
-  for (gsize i = 0; i < G_N_ELEMENTS(views); i++)
-    gtk_combo_box_text_append_text(GTK_COMBO_BOX_TEXT(combo), views[i]);
-  gtk_combo_box_set_active(GTK_COMBO_BOX(combo), SS_VIEW_SPLIT);
+static void offer_views(const SsPreview *preview) {
+  const char *views[] = {_("Before and after"), _("After"), before_name(preview),
+                         _("What is removed")};
+  for (gsize i = 0; i < (preview->funcs.before ? SS_VIEW_REMOVED : G_N_ELEMENTS(views)); i++)
+    gtk_combo_box_text_append_text(GTK_COMBO_BOX_TEXT(preview->view), views[i]);
+  gtk_combo_box_set_active(GTK_COMBO_BOX(preview->view), (int)preview->funcs.first_view);
   gimp_help_set_help_data(
-      combo, _("What the preview shows. What is removed is shown four times as strong"), NULL);
-  return combo;
+      preview->view,
+      preview->funcs.before
+          ? _("What the preview shows")
+          : _("What the preview shows. What is removed is shown four times as strong"),
+      NULL);
 }
 
 SsPreview *ss_preview_new(GimpDrawable *drawable, const SsPreviewFuncs *funcs, void *data) {
@@ -158,15 +187,17 @@ SsPreview *ss_preview_new(GimpDrawable *drawable, const SsPreviewFuncs *funcs, v
       .data = data,
       .drawable = ss_drawable_open(drawable),
       .worker = ss_worker_new(&worker_funcs, preview),
-      .widget = gimp_drawable_preview_new_from_drawable(drawable),
-      .view = view_combo_new(),
+      .widget = ss_viewport_new(drawable, show_before, preview),
+      .view = gtk_combo_box_text_new(),
       .spinner = gtk_spinner_new(),
   };
   preview->drawable.pixels.reader = g_main_context_default();
   GimpPreview *widget = GIMP_PREVIEW(preview->widget);
   preview->area = gimp_preview_get_area(widget);
-  gimp_preview_set_bounds(widget, 0, 0, preview->drawable.pixels.extent.width,
-                          preview->drawable.pixels.extent.height);
+  preview->width = preview->drawable.pixels.extent.width;
+  preview->height = preview->drawable.pixels.extent.height;
+  offer_views(preview);
+  gimp_preview_set_bounds(widget, 0, 0, preview->width, preview->height);
   gtk_widget_set_size_request(preview->widget, WIDTH, HEIGHT);
   g_signal_connect(gimp_preview_get_frame(widget), "size-allocate", G_CALLBACK(fill_frame), NULL);
   preview->first_view =
@@ -186,6 +217,8 @@ SsPreview *ss_preview_new(GimpDrawable *drawable, const SsPreviewFuncs *funcs, v
   return preview;
 }
 
+const SsDrawable *ss_preview_drawable(const SsPreview *preview) { return &preview->drawable; }
+
 GtkWidget *ss_preview_area(const SsPreview *preview) { return preview->area; }
 
 /* A picture smaller than the widget lies in its middle. */
@@ -202,6 +235,18 @@ void ss_preview_update(SsPreview *preview, gboolean whole) {
   gimp_preview_invalidate(GIMP_PREVIEW(preview->widget));
 }
 
+void ss_preview_enlarge(SsPreview *preview, int width, int height) {
+  const SsRect visible = visible_rect(preview);
+  const double x = (visible.x + visible.width / 2.0) / preview->width,
+               y = (visible.y + visible.height / 2.0) / preview->height;
+  preview->width = width;
+  preview->height = height;
+  ss_comparison_clear(&preview->comparison);
+  ss_viewport_set_size(preview->widget, width, height);
+  centre_on(preview, x, y);
+  ss_preview_update(preview, TRUE);
+}
+
 gboolean ss_preview_run_dialog(SsPreview *preview, GtkWidget *dialog, GtkWidget *controls) {
   gtk_widget_set_hexpand(controls, FALSE);
   const gboolean accepted = ss_dialog_run(
@@ -209,6 +254,7 @@ gboolean ss_preview_run_dialog(SsPreview *preview, GtkWidget *dialog, GtkWidget 
   g_signal_handlers_disconnect_by_data(preview->widget, preview);
   g_signal_handlers_disconnect_by_data(preview->view, preview);
   g_signal_handlers_disconnect_by_data(preview->area, preview);
+  ss_viewport_detach(preview->widget);
   ss_worker_free(preview->worker);
   gtk_widget_destroy(dialog);
   ss_comparison_clear(&preview->comparison);

@@ -1,10 +1,12 @@
 #include "ui/widgets.h"
 
+#include "core/base/error.h"
+
 #include <glib/gi18n-lib.h>
 
-GtkWidget *ss_dialog_new(GimpProcedure *procedure, GimpProcedureConfig *config, const char *title) {
+GtkWidget *ss_dialog_new(GimpProcedure *procedure, GObject *config, const char *title) {
   gimp_ui_init("selfsame");
-  return gimp_procedure_dialog_new(procedure, config, title);
+  return gimp_procedure_dialog_new(procedure, GIMP_PROCEDURE_CONFIG(config), title);
 }
 
 gboolean ss_dialog_run(GtkWidget *dialog, GtkWidget *content) {
@@ -175,4 +177,43 @@ GtkWidget *ss_option_widgets(GObject *config, const SsOption *options, GtkSizeGr
     gtk_widget_show(control);
   }
   return box;
+}
+
+static gboolean is_among(G_GNUC_UNUSED GBinding *binding, const GValue *chosen, GValue *shown,
+                         void *values) {
+  const char *name = g_value_get_string(chosen);
+  g_value_set_boolean(shown, name && g_strv_contains(values, name));
+  return TRUE;
+}
+
+GtkWidget *ss_shown_when(GtkWidget *widget, GObject *config, const char *choice,
+                         const char *const *values) {
+  /* Boxes show what is put into them, so it is the inner widget that hides. */
+  GtkWidget *holder = ss_box_new(GTK_ORIENTATION_VERTICAL, widget, NULL);
+  g_object_bind_property_full(config, choice, widget, "visible", G_BINDING_SYNC_CREATE, is_among,
+                              NULL, g_strdupv((char **)values), (GDestroyNotify)g_strfreev);
+  return holder;
+}
+
+GtkWidget *ss_child_size_widget(GObject *config, const SsOption *options, GtkSizeGroup *labels) {
+  const SsOption *option = ss_option_find(options, "child-size");
+  GtkWidget *sizes = gimp_prop_int_combo_box_new(
+      config, option->name,
+      GIMP_INT_STORE(gimp_int_store_new("4", 4, "8", 8, "16", 16, "32", 32, NULL)));
+  return ss_labelled(_(option->label), sizes, labels);
+}
+
+GtkWidget *ss_scroller_new(GtkWidget *content) {
+  GtkWidget *scroller =
+      g_object_new(GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy", GTK_POLICY_NEVER,
+                   "overlay-scrolling", FALSE, "vexpand", TRUE, "visible", TRUE, NULL);
+  gtk_container_add(GTK_CONTAINER(scroller), content);
+  gtk_widget_show(content);
+  return scroller;
+}
+
+gboolean ss_status_unless_failed(GtkWidget *status, const GError *error) {
+  if (error && !g_error_matches(error, SS_ERROR, SS_ERROR_CANCELLED))
+    gtk_label_set_text(GTK_LABEL(status), error->message);
+  return !error;
 }

@@ -7,7 +7,7 @@
 
 enum { SS_SPACING = 6 };
 
-GtkWidget *ss_dialog_new(GimpProcedure *procedure, GimpProcedureConfig *config, const char *title);
+GtkWidget *ss_dialog_new(GimpProcedure *procedure, GObject *config, const char *title);
 
 /* Shows `content` as the whole of the dialog, and returns whether the user pressed OK. */
 gboolean ss_dialog_run(GtkWidget *dialog, GtkWidget *content);
@@ -22,9 +22,21 @@ GtkWidget *ss_labelled(const char *mnemonic, GtkWidget *widget, GtkSizeGroup *gr
 GtkWidget *ss_option_widget(GObject *config, const SsOption *options, const char *name,
                             GtkSizeGroup *labels);
 
+#define SS_NAMES(...) ((const char *const[]){__VA_ARGS__, NULL})
+
 /* A column of those for the options that are named, up to NULL. */
 GtkWidget *ss_option_widgets(GObject *config, const SsOption *options, GtkSizeGroup *labels,
                              const char *const *names);
+
+/* Returns `widget`, which from now on shows only while the config's choice is one of `values`. */
+GtkWidget *ss_shown_when(GtkWidget *widget, GObject *config, const char *choice,
+                         const char *const *values);
+
+/* A choice among the block sizes that collages have, for the integer option "child-size". */
+GtkWidget *ss_child_size_widget(GObject *config, const SsOption *options, GtkSizeGroup *labels);
+
+/* Scrolls `content` up and down, so that unfolding it does not outgrow a small screen. */
+GtkWidget *ss_scroller_new(GtkWidget *content);
 
 GtkWidget *ss_button_new(const char *mnemonic, const char *help, GCallback clicked, void *data);
 
@@ -36,6 +48,10 @@ GtkWidget *ss_expander_new(const char *mnemonic, GtkWidget *content);
 
 /* A line of plain text that wraps instead of widening the dialog. */
 GtkWidget *ss_status_label_new(void);
+
+/* Shows the error there, unless it only says that a newer job took over. Returns whether there is
+   none at all. */
+gboolean ss_status_unless_failed(GtkWidget *status, const GError *error);
 
 void ss_set_accessible_name(GtkWidget *widget, const char *mnemonic);
 

@@ -13,3 +13,14 @@ typedef enum {
 } SsError;
 
 GQuark ss_error_quark(void);
+
+/* A call, so that the macros below can also stand as statements. */
+static inline gboolean ss_false(void) { return FALSE; }
+
+/* Sets an SS_ERROR_INVALID, and is FALSE. */
+#define ss_fail(error, ...)                                                                        \
+  (g_set_error(error, SS_ERROR, SS_ERROR_INVALID, __VA_ARGS__), ss_false())
+
+/* The same for SS_ERROR_LIMIT. */
+#define ss_fail_at_limit(error, ...)                                                               \
+  (g_set_error(error, SS_ERROR, SS_ERROR_LIMIT, __VA_ARGS__), ss_false())

@@ -59,3 +59,22 @@ void ss_planes_copy(const SsPlanes *to, const SsPlanes *from, SsRect rect) {
       memcpy(ss_planes_at(to, c, rect.x, y), ss_planes_at(from, c, rect.x, y),
              (gsize)rect.width * sizeof(float));
 }
+
+void ss_planes_copy_mirrored(const SsPlanes *to, const SsPlanes *from, SsRect image) {
+  const SsRect area = to->area, held = from->area, inside = ss_rect_intersect(area, held);
+  for (int c = 0; c < to->channels; c++)
+    for (int y = area.y; y < ss_rect_bottom(area); y++) {
+      const int row = image.y + ss_mirror(y - image.y, image.height);
+      const float *in = ss_planes_at(from, c, held.x, CLAMP(row, held.y, ss_rect_bottom(held) - 1));
+      float *out = ss_planes_at(to, c, area.x, y);
+      for (int x = area.x; x < ss_rect_right(area); x++) {
+        if (x == inside.x && inside.width > 0) {
+          memcpy(out + x - area.x, in + x - held.x, (gsize)inside.width * sizeof(float));
+          x += inside.width - 1;
+          continue;
+        }
+        const int column = image.x + ss_mirror(x - image.x, image.width) - held.x;
+        out[x - area.x] = in[CLAMP(column, 0, held.width - 1)];
+      }
+    }
+}

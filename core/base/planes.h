@@ -31,6 +31,20 @@ static inline float *ss_planes_at(const SsPlanes *planes, int channel, int x, in
   return planes->data + row * planes->stride + (x - planes->area.x);
 }
 
+/* `rect` of one channel, in the planes' own memory. It is neither shaped nor cleared. */
+static inline SsPlanes ss_planes_view(const SsPlanes *planes, int channel, SsRect rect) {
+  return (SsPlanes){rect, 1, planes->stride, ss_planes_at(planes, channel, rect.x, rect.y), 0};
+}
+
+static inline SsPlanes ss_plane(const SsPlanes *planes, int channel) {
+  return ss_planes_view(planes, channel, planes->area);
+}
+
+/* The start of row `y` of the first channel. */
+static inline float *ss_row(SsPlanes planes, int y) {
+  return planes.data + (y - planes.area.y) * planes.stride;
+}
+
 /* Sets `rect`, which the planes hold, in every channel. */
 void ss_planes_fill(const SsPlanes *planes, SsRect rect, float value);
 
@@ -39,3 +53,7 @@ void ss_planes_fill_outside(const SsPlanes *planes, SsRect rect, float value);
 
 /* Copies `rect`, which both hold. */
 void ss_planes_copy(const SsPlanes *to, const SsPlanes *from, SsRect rect);
+
+/* Fills all of `to` from `from`, which is mirrored at the edges of `image` and holds what that
+   needs. */
+void ss_planes_copy_mirrored(const SsPlanes *to, const SsPlanes *from, SsRect image);

@@ -41,6 +41,16 @@ static inline SsRect ss_rect_double(SsRect rect) {
   return (SsRect){2 * rect.x, 2 * rect.y, 2 * rect.width, 2 * rect.height};
 }
 
+static inline SsRect ss_rect_scale(SsRect rect, int factor) {
+  return (SsRect){factor * rect.x, factor * rect.y, factor * rect.width, factor * rect.height};
+}
+
+/* Where `place` lands when a line of `length` is mirrored at both ends for ever. */
+static inline int ss_mirror(int place, int length) {
+  place = (place < 0 ? -1 - place : place) % (2 * length);
+  return place < length ? place : 2 * length - 1 - place;
+}
+
 static inline int ss_divide_up(int count, int size) { return (count + size - 1) / size; }
 
 static inline int ss_round_up(int count, int size) { return ss_divide_up(count, size) * size; }

@@ -14,11 +14,6 @@ static int levels_of(const SsCollage *code) {
              : __builtin_ctz((unsigned)code->settings.child_size) + 1;
 }
 
-static int folded(int place, int length) {
-  place %= 2 * length;
-  return place < length ? place : 2 * length - 1 - place;
-}
-
 gboolean ss_collage_start(const SsCollage *code, SsPlanes *state, SsBand image, SsTask *task,
                           GError **error) {
   const int parent = 2 * code->settings.child_size;
@@ -29,9 +24,9 @@ gboolean ss_collage_start(const SsCollage *code, SsPlanes *state, SsBand image, 
     return FALSE;
   const SsBand plane = ss_band_of_plane(state, 0);
   for (int y = 0; y < plane.height; y++)
-    for (int x = 0, row = folded(y, image.height); x < plane.width; x++)
+    for (int x = 0, row = ss_mirror(y, image.height); x < plane.width; x++)
       *ss_band_at(plane, x, y) =
-          *ss_band_at(image, x < image.width ? x : folded(x, image.width), row);
+          *ss_band_at(image, x < image.width ? x : ss_mirror(x, image.width), row);
   for (int level = 0; level < levels_of(code); level++)
     if (!ss_wavelet_split(ss_band_at_level(plane, level), wavelet_of(code), task, error))
       return FALSE;

@@ -87,9 +87,10 @@ static void rank(Ranking *ranking, SsParent parent) {
   ranking->count = MIN(ranking->count + 1, ranking->wanted);
 }
 
-static void search_pool(const Job *job, const SsChild *child, const SsCorrelation *correlation,
+static void search_pool(const Job *job, SsFits fits, const SsCorrelation *correlation,
                         Ranking *ranking) {
   const Pool *pool = &job->pool;
+  const SsChild *child = fits.child;
   const int side = (int)sqrt(job->code->settings.pool), across = MIN(side, pool->across),
             down = MIN(side, pool->down), parent_size = 2 * pool->size;
   const int left = CLAMP(child->x / parent_size - across / 2, 0, pool->across - across),
@@ -99,6 +100,11 @@ static void search_pool(const Job *job, const SsChild *child, const SsCorrelatio
     const float *spreads = pool_run(pool, row, pool->length) + left;
     job->kernels.correlate(correlation, pool_run(pool, row, 0) + left, spreads, across, covariances,
                            gains);
+    if (job->code->watch)
+      job->code->watch(&(SsFits){child, fits.spread, fits.mean, parent_size * left,
+                                 parent_size * row, across, covariances, gains, spreads,
+                                 pool_run(pool, row, pool->length + 1) + left},
+                       job->code->watch_data);
     for (int i = 0; i < across; i++)
       for (int isometry = 0; isometry < correlation->isometries && gains[i] > to_beat(ranking);
            isometry++) {
@@ -148,7 +154,7 @@ static void match_child(int item, G_GNUC_UNUSED int worker, void *data) {
       turned[ss_isometry_index(i, child->size, isometry) * SS_ISOMETRIES + isometry] = vector[i];
   Ranking ranking = {job->code->parents + (gsize)(job->first + item) * (gsize)settings->parents, 0,
                      settings->parents};
-  search_pool(job, child, &correlation, &ranking);
+  search_pool(job, (SsFits){child, spread, mean}, &correlation, &ranking);
   const gboolean splits = settings->tolerance > 0 && child->size > SS_SMALLEST_CHILD &&
                           (double)(spread - ranking.parents[0].weight) >
                               length * settings->tolerance * settings->tolerance;

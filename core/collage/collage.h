@@ -38,9 +38,23 @@ typedef struct {
   const SsParent *parents;
 } SsChild;
 
+/* A child's fits to a run of neighbouring parents, from the one at `x`, `y` on. A spread is a
+   block's sum of squares about its mean. */
+typedef struct {
+  const SsChild *child;
+  float spread, mean;
+  int x, y, count;
+  const float *covariances; /* isometries lie SS_MAX_POOL_ROW apart */
+  const float *gains;       /* the most spread that any isometry takes away */
+  const float *spreads, *means;
+} SsFits;
+
 /* Start from {0}. */
 typedef struct {
   SsCollageSettings settings;
+  /* If set, sees every fit that the encoder tries, on any of the task's threads. */
+  void (*watch)(const SsFits *fits, void *data);
+  void *watch_data;
   SsPlanes
       plane; /* folded out to whole parents. As coefficients, those of no child are the code's. */
   SsChild *children;

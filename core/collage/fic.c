@@ -1,9 +1,9 @@
 #include "core/collage/fic.h"
 
+#include "core/base/colours.h"
 #include "core/base/error.h"
 #include "core/collage/fic-planes.h"
 #include "core/collage/predict.h"
-#include "core/denoise/colours.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>

@@ -1,7 +1,7 @@
 #include "core/collage/filter.h"
 
+#include "core/base/colours.h"
 #include "core/base/error.h"
-#include "core/denoise/colours.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>

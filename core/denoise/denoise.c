@@ -3,8 +3,8 @@
    their noise differs. White noise is the same at every scale, and so needs only the first. */
 #include "core/denoise/denoise.h"
 
+#include "core/base/colours.h"
 #include "core/base/error.h"
-#include "core/denoise/colours.h"
 #include "core/denoise/pyramid.h"
 #include "core/denoise/scale.h"
 

@@ -2,8 +2,8 @@
 
 #include "core/base/error.h"
 #include "core/base/image.h"
+#include "core/base/opponent.h"
 #include "core/base/text.h"
-#include "core/denoise/opponent.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>

@@ -1,6 +1,6 @@
 #include "core/denoise/scale.h"
 
-#include "core/denoise/holes.h"
+#include "core/base/holes.h"
 
 #include <math.h>
 

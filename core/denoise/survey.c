@@ -1,8 +1,8 @@
 #include "core/denoise/survey.h"
 
+#include "core/base/colours.h"
 #include "core/base/memory.h"
-#include "core/denoise/colours.h"
-#include "core/denoise/opponent.h"
+#include "core/base/opponent.h"
 #include "core/denoise/pyramid.h"
 #include "core/match/cosines.h"
 

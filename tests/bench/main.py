@@ -5,6 +5,7 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
+import analysing
 import coding
 import denoising
 import rendering
@@ -18,6 +19,7 @@ BENCHMARKS: dict[str, Callable[[Path], None]] = {
     "large": rendering.large,
     "collage": coding.search,
     "fic": coding.codec,
+    "analysis": analysing.against_denoise,
 }
 
 names = sys.argv[1:] or list(BENCHMARKS)

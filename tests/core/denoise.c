@@ -1,5 +1,5 @@
 #include "core/base/error.h"
-#include "core/denoise/opponent.h"
+#include "core/base/opponent.h"
 #include "tests/support/buffer.h"
 #include "tests/support/scene.h"
 

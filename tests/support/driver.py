@@ -104,3 +104,8 @@ def load(path: Path) -> Any:
 def save(image: Any, path: Path) -> None:
     if not Gimp.file_save(Gimp.RunMode.NONINTERACTIVE, image, file_of(path), None):
         raise Refused(Gimp.get_pdb().get_last_error())
+
+
+def on_layer(name: str, drawable: Any, **arguments: Any) -> list[Any]:
+    """Calls plug-in-selfsame-`name`."""
+    return call(f"plug-in-selfsame-{name}", image=drawable.get_image(), drawables=[drawable], **arguments)

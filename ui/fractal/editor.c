@@ -33,13 +33,8 @@ static void summarise(void *data) {
 }
 
 static void add_page(GtkWidget *notebook, const char *title, GtkWidget *content) {
-  GtkWidget *scroller =
-      g_object_new(GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy", GTK_POLICY_NEVER,
-                   "overlay-scrolling", FALSE, "visible", TRUE, NULL);
   gtk_container_set_border_width(GTK_CONTAINER(content), SS_SPACING);
-  gtk_container_add(GTK_CONTAINER(scroller), content);
-  gtk_widget_show(content);
-  gtk_notebook_append_page(GTK_NOTEBOOK(notebook), scroller, gtk_label_new(title));
+  gtk_notebook_append_page(GTK_NOTEBOOK(notebook), ss_scroller_new(content), gtk_label_new(title));
 }
 
 static GtkWidget *notebook_new(SsDocument *document, SsFractalCanvas *canvas) {
@@ -53,11 +48,11 @@ static GtkWidget *notebook_new(SsDocument *document, SsFractalCanvas *canvas) {
   return notebook;
 }
 
-gboolean ss_fractal_editor(GimpProcedure *procedure, GimpProcedureConfig *config,
-                           const SsCode *code, GimpImage *image, GimpDrawable *active) {
+gboolean ss_fractal_editor(GimpProcedure *procedure, GObject *config, const SsCode *code,
+                           GimpImage *image, GimpDrawable *active) {
   Editor editor = {.window = ss_dialog_new(procedure, config, _("Selfsame Fractal"))};
   SsDocument *document = &editor.document;
-  ss_document_init(document, G_OBJECT(config), code, image, active);
+  ss_document_init(document, config, code, image, active);
   SsFractalCanvas *canvas = ss_fractal_canvas_new(document);
   GtkWidget *content = gtk_event_box_new(); /* which sees the keys that no control wants */
   GtkWidget *replace =

@@ -7,5 +7,5 @@
 
 /* Opens on `code`, leaves the edited one in the config's "code", and returns whether the user
    pressed OK. `active` may be NULL. */
-gboolean ss_fractal_editor(GimpProcedure *procedure, GimpProcedureConfig *config,
-                           const SsCode *code, GimpImage *image, GimpDrawable *active);
+gboolean ss_fractal_editor(GimpProcedure *procedure, GObject *config, const SsCode *code,
+                           GimpImage *image, GimpDrawable *active);

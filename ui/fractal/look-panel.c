@@ -21,20 +21,19 @@ static GtkWidget *gradient_combo_new(GObject *config) {
 
 GtkWidget *ss_look_panel_new(SsDocument *document) {
   g_autoptr(GtkSizeGroup) labels = gtk_size_group_new(GTK_SIZE_GROUP_HORIZONTAL);
-  return ss_box_new(
-      GTK_ORIENTATION_VERTICAL,
-      ss_option_widgets(document->config, SS_RENDER_LOOK_OPTIONS, labels,
-                        (const char *[]){"shading", "gamma", "colouring", "palette", NULL}),
-      ss_labelled(_("_Gradient"), gradient_combo_new(document->config), labels),
-      ss_option_widgets(document->config, SS_RENDER_LOOK_OPTIONS, labels,
-                        (const char *[]){"reverse", "background", "antialias", NULL}),
-      NULL);
+  return ss_box_new(GTK_ORIENTATION_VERTICAL,
+                    ss_option_widgets(document->config, SS_RENDER_LOOK_OPTIONS, labels,
+                                      SS_NAMES("shading", "gamma", "colouring", "palette")),
+                    ss_labelled(_("_Gradient"), gradient_combo_new(document->config), labels),
+                    ss_option_widgets(document->config, SS_RENDER_LOOK_OPTIONS, labels,
+                                      SS_NAMES("reverse", "background", "antialias")),
+                    NULL);
 }
 
 GtkWidget *ss_method_panel_new(SsDocument *document) {
   g_autoptr(GtkSizeGroup) labels = gtk_size_group_new(GTK_SIZE_GROUP_HORIZONTAL);
   return ss_option_widgets(document->config, SS_RENDER_LOOK_OPTIONS, labels,
-                           (const char *[]){"method", "detail", "seed", "steps", "start", NULL});
+                           SS_NAMES("method", "detail", "seed", "steps", "start"));
 }
 
 static void use_view(G_GNUC_UNUSED GtkWidget *button, SsFractalCanvas *canvas) {
@@ -56,7 +55,7 @@ GtkWidget *ss_whole_panel_new(SsDocument *document, SsFractalCanvas *canvas) {
   gtk_box_set_homogeneous(GTK_BOX(buttons), TRUE);
   return ss_box_new(GTK_ORIENTATION_VERTICAL, buttons,
                     ss_option_widgets(document->config, SS_RENDER_LOOK_OPTIONS, NULL,
-                                      (const char *[]){"margin", "rotation", "scale-x", "scale-y",
-                                                       "shear-x", "shear-y", "turn", "tilt", NULL}),
+                                      SS_NAMES("margin", "rotation", "scale-x", "scale-y",
+                                               "shear-x", "shear-y", "turn", "tilt")),
                     NULL);
 }

@@ -1,4 +1,4 @@
-#include "core/denoise/holes.h"
+#include "core/base/holes.h"
 
 #include <math.h>
 
@@ -63,4 +63,14 @@ gboolean ss_fill_holes(const SsPlanes *planes, const SsPlanes *spare, SsRect rec
   return !across.has_holes ||
          (ss_parallel_rows(task, rect.y, rect.height, fill_row, &across, error) &&
           ss_parallel_rows(task, rect.y, rect.height, fill_row, &down, error));
+}
+
+SS_WIDE_LOOPS void ss_replace_missing(const SsPlanes *planes, float value) {
+  const SsRect area = planes->area;
+  for (int c = 0; c < planes->channels; c++)
+    for (int y = area.y; y < ss_rect_bottom(area); y++) {
+      float *row = ss_planes_at(planes, c, area.x, y);
+      for (int x = 0; x < area.width; x++)
+        row[x] = isnan(row[x]) ? value : row[x];
+    }
 }

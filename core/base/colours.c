@@ -1,6 +1,6 @@
-#include "core/denoise/colours.h"
+#include "core/base/colours.h"
 
-#include "core/denoise/opponent.h"
+#include "core/base/opponent.h"
 
 #include <math.h>
 

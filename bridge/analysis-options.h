@@ -1,0 +1,15 @@
+/* The parameters of Edges, Zoom and Analyze, and reading them from a procedure's config. */
+#pragma once
+
+#include "bridge/drawable.h"
+#include "core/analysis/edges.h"
+
+/* Their order is public: add at the end only. */
+extern const SsOption SS_EDGE_OPTIONS[];
+extern const SsOption SS_ZOOM_OPTIONS[];
+extern const SsOption SS_ANALYZE_OPTIONS[];
+
+gboolean ss_edges_read_config(SsEdgeSettings *settings, GObject *config, GError **error);
+
+/* Turns an image's size into the enlarged one. */
+gboolean ss_zoom_read_config(int *width, int *height, GObject *config, GError **error);

@@ -1,0 +1,232 @@
+/* Two steps take turns. A pass of the match engine rebuilds each child from its parents, which
+   straightens edges and, with parents from the half-size picture, sharpens them. Back-projection
+   then restores all that the original says. The tolerated misfit falls from turn to turn. */
+#include "core/zoom/doubling.h"
+
+#include "core/base/filters.h"
+
+#include <math.h>
+
+static const SsResampling UP = {SS_KERNEL_CUBIC, 2, 2}, DOWN = {SS_KERNEL_CUBIC, 0.5, 0.5};
+
+/* Undoes the blur of doubling and then halving with the cubic kernel. */
+static const float UNBLUR[] = {1.34623f, -0.246566f, 0.106335f, -0.032884f};
+
+static const SsPassRecipe ACROSS_SCALES = {6, 5, 5, 16, 8, 12, 4, 12, 12, 1, 1, 0.02f, 1, 0, 1},
+                          WITHIN_SCALE = {6, 5, 5, 16, 8, 16, 0, 16, 16, 1, 1, 0.02f, 1, 0, 1};
+
+static const struct {
+  const SsPassRecipe *recipe;
+  float misfit; /* on the 0–255 scale */
+} TURNS[] = {{&ACROSS_SCALES, 21},
+             {&ACROSS_SCALES, 15},
+             {&ACROSS_SCALES, 11},
+             {&WITHIN_SCALE, 8},
+             {&WITHIN_SCALE, 5.5f}};
+
+/* Each turn starts this much further along the last one's step. */
+static const float MOMENTUM = 0.7f;
+
+static const float LUMA_WEIGHTS[] = {0.299f, 0.587f, 0.114f};
+
+/* Luma that varies less than this says nothing about how colour follows it. */
+static const float FAINT_VARIANCE = 2.5e-4f;
+
+enum { SCRATCH, LUMA, LUMA_MEAN, LUMA_SQUARES, MEAN, SLOPE, SMALL_PLANES };
+enum { LARGE_SCRATCH, PREVIOUS, LARGE_LUMA, LARGE_PLANES };
+
+void ss_doubling_memory_clear(SsDoublingMemory *memory) {
+  ss_planes_clear(&memory->small);
+  ss_planes_clear(&memory->large);
+  ss_planes_clear(&memory->padded);
+  ss_planes_clear(&memory->spare);
+  ss_pass_memory_clear(&memory->pass);
+}
+
+/* to ← a·first + b·second, which are all of one size. */
+SS_WIDE_LOOPS static void mix(SsPlanes to, float a, SsPlanes first, float b, SsPlanes second) {
+  for (int y = 0; y < to.area.height; y++) {
+    float *out = to.data + y * to.stride;
+    const float *u = first.data + y * first.stride, *v = second.data + y * second.stride;
+    for (int x = 0; x < to.area.width; x++)
+      out[x] = a * u[x] + b * v[x];
+  }
+}
+
+SS_WIDE_LOOPS static void multiply(SsPlanes to, SsPlanes first, SsPlanes second) {
+  for (int y = to.area.y; y < ss_rect_bottom(to.area); y++) {
+    float *out = ss_row(to, y);
+    const float *u = ss_row(first, y), *v = ss_row(second, y);
+    for (int x = 0; x < to.area.width; x++)
+      out[x] = u[x] * v[x];
+  }
+}
+
+static gboolean is_flat(SsPlanes plane) {
+  int differs = 0;
+  for (int y = plane.area.y; !differs && y < ss_rect_bottom(plane.area); y++)
+    for (int x = 0; x < plane.area.width; x++)
+      differs |= ss_row(plane, y)[x] != plane.data[0];
+  return !differs;
+}
+
+/* The least change to `large` that makes it shrink to `small`. */
+static gboolean back_project(SsPlanes large, SsPlanes small, SsDoublingMemory *memory,
+                             GError **error) {
+  const SsPlanes missing = ss_plane(&memory->small, SCRATCH),
+                 change = ss_plane(&memory->large, LARGE_SCRATCH);
+  if (!ss_resample(missing, large, DOWN, &memory->spare, error))
+    return FALSE;
+  mix(missing, 1, small, -1, missing);
+  if (!ss_convolve(missing, missing, UNBLUR, G_N_ELEMENTS(UNBLUR) - 1, &memory->spare, error) ||
+      !ss_resample(change, missing, UP, &memory->spare, error))
+    return FALSE;
+  mix(large, 1, large, 1, change);
+  return TRUE;
+}
+
+static gboolean double_plane(SsPlanes large, SsPlanes small, SsDoublingMemory *memory, SsTask *task,
+                             GError **error) {
+  const SsRect canvas = {0, 0, large.area.width, large.area.height};
+  if (is_flat(small)) {
+    ss_planes_fill(&large, large.area, small.data[0]);
+    return TRUE;
+  }
+  if (!ss_planes_shape(&memory->padded, ss_rect_grow(canvas, SS_PASS_BORDER, SS_PASS_BORDER), 2,
+                       error) ||
+      !ss_resample(large, small, UP, &memory->spare, error) ||
+      !back_project(large, small, memory, error))
+    return FALSE;
+  ss_planes_fill_outside(&memory->padded, canvas, NAN);
+  const SsPlanes input = ss_plane(&memory->padded, 0), output = ss_plane(&memory->padded, 1),
+                 previous = ss_plane(&memory->large, PREVIOUS);
+  SsPlanes rebuilt = ss_planes_view(&output, 0, canvas);
+  rebuilt.area = large.area;
+  for (int turn = 0; turn < (int)G_N_ELEMENTS(TURNS); turn++) {
+    const SsNoiseProfile misfit = ss_noise_white(TURNS[turn].misfit / 255, FALSE);
+    const SsPass pass = {
+        TURNS[turn].recipe, turn, &misfit.scales[0], canvas, canvas, 1, &input, &input, &output};
+    mix(ss_planes_view(&input, 0, canvas), 1 + MOMENTUM, large, -MOMENTUM,
+        turn == 0 ? large : previous);
+    ss_planes_copy(&previous, &large, large.area);
+    if (!ss_pass_run(&pass, &memory->pass, task, error))
+      return FALSE;
+    ss_planes_copy(&large, &rebuilt, large.area);
+    if (!back_project(large, small, memory, error))
+      return FALSE;
+  }
+  return TRUE;
+}
+
+static gboolean average_nearby(SsPlanes to, SsPlanes from, SsDoublingMemory *memory,
+                               GError **error) {
+  return ss_convolve(to, from, (const float[]){0.4f, 0.3f}, 1, &memory->spare, error);
+}
+
+/* From the mean of a channel's product with luma, to the slope of the one against the other. */
+SS_WIDE_LOOPS static void fit_slopes(const SsPlanes *small) {
+  const SsRect area = small->area;
+  for (int y = area.y; y < ss_rect_bottom(area); y++) {
+    float *restrict slope = ss_planes_at(small, SLOPE, area.x, y);
+    const float *mean = ss_planes_at(small, MEAN, area.x, y),
+                *luma = ss_planes_at(small, LUMA_MEAN, area.x, y),
+                *squares = ss_planes_at(small, LUMA_SQUARES, area.x, y);
+    for (int x = 0; x < area.width; x++) {
+      const float variance = squares[x] - luma[x] * luma[x],
+                  fitted = (slope[x] - mean[x] * luma[x] + FAINT_VARIANCE) /
+                           (MAX(variance, 0) + FAINT_VARIANCE);
+      slope[x] = CLAMP(fitted, -8, 8);
+    }
+  }
+}
+
+/* Nearby, a channel is a straight line of luma, and so takes its detail from there. */
+static gboolean follow_luma(SsPlanes large, SsPlanes small, SsDoublingMemory *memory,
+                            GError **error) {
+  const SsPlanes luma = ss_plane(&memory->small, LUMA), slope = ss_plane(&memory->small, SLOPE),
+                 offset = ss_plane(&memory->small, SCRATCH),
+                 detail = ss_plane(&memory->large, LARGE_SCRATCH);
+  multiply(slope, small, luma);
+  if (!average_nearby(slope, slope, memory, error) ||
+      !average_nearby(ss_plane(&memory->small, MEAN), small, memory, error))
+    return FALSE;
+  fit_slopes(&memory->small);
+  multiply(offset, slope, luma);
+  mix(offset, 1, small, -1, offset);
+  if (!ss_resample(large, offset, UP, &memory->spare, error) ||
+      !ss_resample(detail, slope, UP, &memory->spare, error))
+    return FALSE;
+  multiply(detail, detail, ss_plane(&memory->large, LARGE_LUMA));
+  mix(large, 1, large, 1, detail);
+  return back_project(large, small, memory, error);
+}
+
+static gboolean double_colours(const SsPlanes *to, const SsPlanes *from, SsRect rect,
+                               SsDoublingMemory *memory, SsTask *task, GError **error) {
+  const SsPlanes luma = ss_plane(&memory->small, LUMA),
+                 squares = ss_plane(&memory->small, LUMA_SQUARES);
+  mix(luma, LUMA_WEIGHTS[0], ss_planes_view(from, 0, rect), LUMA_WEIGHTS[1],
+      ss_planes_view(from, 1, rect));
+  mix(luma, 1, luma, LUMA_WEIGHTS[2], ss_planes_view(from, 2, rect));
+  multiply(squares, luma, luma);
+  gboolean done = double_plane(ss_plane(&memory->large, LARGE_LUMA), luma, memory, task, error) &&
+                  average_nearby(squares, squares, memory, error) &&
+                  average_nearby(ss_plane(&memory->small, LUMA_MEAN), luma, memory, error);
+  for (int c = 0; done && c < 3; c++)
+    done = follow_luma(ss_plane(to, c), ss_planes_view(from, c, rect), memory, error);
+  return done;
+}
+
+/* Each pixel of `sign` × `from`, raised by half of what it stands above both sides of a ridge. */
+SS_WIDE_LOOPS static void raise_ridges(SsPlanes to, SsPlanes from, float sign) {
+  const ptrdiff_t down = from.stride, sides[] = {1, down, down + 1, down - 1, 2, 2 * down};
+  mix(to, sign, from, 0, from);
+  for (int y = to.area.y + 2; y < ss_rect_bottom(to.area) - 2; y++) {
+    float *restrict out = ss_row(to, y);
+    const float *in = ss_row(from, y);
+    for (gsize i = 0; i < G_N_ELEMENTS(sides); i++)
+      for (ptrdiff_t x = 2; x < to.area.width - 2; x++) {
+        const float one = sign * in[x - sides[i]], other = sign * in[x + sides[i]],
+                    own = sign * in[x], raised = own + (own - MAX(one, other)) / 2;
+        out[x] = MAX(out[x], raised);
+      }
+  }
+}
+
+SS_WIDE_LOOPS static void hold_below(SsPlanes plane, SsPlanes ceiling, float sign) {
+  for (int y = plane.area.y; y < ss_rect_bottom(plane.area); y++) {
+    float *restrict values = ss_row(plane, y);
+    const float *limits = ss_row(ceiling, y);
+    for (int x = 0; x < plane.area.width; x++)
+      values[x] = sign * MIN(sign * values[x], limits[x]);
+  }
+}
+
+gboolean ss_limit_ringing(SsPlanes to, SsPlanes from, double scale_x, double scale_y,
+                          SsDoublingMemory *memory, GError **error) {
+  if (!ss_planes_shape(&memory->small, from.area, 1, error) ||
+      !ss_planes_shape(&memory->large, to.area, 1, error))
+    return FALSE;
+  for (int sign = -1; sign <= 1; sign += 2) {
+    raise_ridges(memory->small, from, (float)sign);
+    if (!ss_dilate(memory->small, &memory->spare, error) ||
+        !ss_resample(memory->large, memory->small, (SsResampling){SS_KERNEL_TENT, scale_x, scale_y},
+                     &memory->spare, error))
+      return FALSE;
+    hold_below(to, memory->large, (float)sign);
+  }
+  return TRUE;
+}
+
+gboolean ss_double(SsPlanes *to, const SsPlanes *from, SsRect rect, int colours,
+                   SsDoublingMemory *memory, SsTask *task, GError **error) {
+  gboolean done = ss_planes_shape(to, ss_rect_double(rect), from->channels, error) &&
+                  ss_planes_shape(&memory->small, rect, SMALL_PLANES, error) &&
+                  ss_planes_shape(&memory->large, to->area, LARGE_PLANES, error) &&
+                  (colours == 1 || double_colours(to, from, rect, memory, task, error));
+  for (int c = colours == 1 ? 0 : colours; done && c < from->channels; c++)
+    done = double_plane(ss_plane(to, c), ss_planes_view(from, c, rect), memory, task, error);
+  for (int c = 0; done && c < from->channels; c++)
+    done = ss_limit_ringing(ss_plane(to, c), ss_planes_view(from, c, rect), 2, 2, memory, error);
+  return done;
+}

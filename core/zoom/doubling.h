@@ -1,0 +1,22 @@
+/* Doubles a tile, with the detail that its own self-similarity suggests. */
+#pragma once
+
+#include "core/denoise/pass.h"
+
+/* Memory that tiles reuse. Start from {0}. */
+typedef struct {
+  SsPlanes small, large, padded, spare;
+  SsPassMemory pass;
+} SsDoublingMemory;
+
+void ss_doubling_memory_clear(SsDoublingMemory *memory);
+
+/* Shapes `to` as twice `rect` of `from`, and fills it. The first `colours` channels, 1 or 3, share
+   their detail; any further one stands alone. */
+gboolean ss_double(SsPlanes *to, const SsPlanes *from, SsRect rect, int colours,
+                   SsDoublingMemory *memory, SsTask *task, GError **error);
+
+/* Takes the ringing out of `to`, which is `from` scaled: only a ridge or a peak may pass the
+   values around it, as shrinking has flattened those. */
+gboolean ss_limit_ringing(SsPlanes to, SsPlanes from, double scale_x, double scale_y,
+                          SsDoublingMemory *memory, GError **error);

@@ -1,0 +1,85 @@
+#include "plugin/image-procedure.h"
+
+#include "bridge/drawable.h"
+#include "core/base/error.h"
+
+#include <glib/gi18n-lib.h>
+
+static GimpValueArray *run(GimpProcedure *procedure, GimpRunMode mode, GimpImage *image,
+                           GimpDrawable **drawables, GimpProcedureConfig *config, void *data) {
+  const SsImageProcedure *description = data;
+  GimpDrawable *none = NULL;
+  GError *error = NULL;
+  SsCall call = {procedure,
+                 G_OBJECT(config),
+                 mode == GIMP_RUN_INTERACTIVE,
+                 image,
+                 drawables ? drawables : &none,
+                 ss_procedure_finish(procedure, NULL)};
+  ss_procedure_start(procedure);
+  if (!image && !(description->sensitivity & GIMP_PROCEDURE_SENSITIVE_NO_IMAGE))
+    ss_fail(&error, _("Open an image first."));
+  if (error || !description->run(&call, &error)) {
+    gimp_value_array_unref(call.values);
+    return error ? ss_procedure_finish(procedure, error) : ss_procedure_cancelled(procedure);
+  }
+  if (mode != GIMP_RUN_NONINTERACTIVE)
+    gimp_displays_flush();
+  return call.values;
+}
+
+GimpProcedure *ss_image_procedure_new(GimpPlugIn *plug_in, const char *name,
+                                      const SsImageProcedure *description) {
+  GimpProcedure *procedure = gimp_image_procedure_new(plug_in, name, GIMP_PDB_PROC_TYPE_PLUGIN, run,
+                                                      (void *)description, NULL);
+  /* Indexed images too, so that they get a reason instead of a greyed-out entry. */
+  gimp_procedure_set_image_types(procedure, "*");
+  gimp_procedure_set_sensitivity_mask(procedure, description->sensitivity);
+  gimp_procedure_set_menu_label(procedure, _(description->label));
+  gimp_procedure_add_menu_path(procedure, description->menu);
+  gimp_procedure_set_documentation(procedure, _(description->blurb), _(description->help), name);
+  return procedure;
+}
+
+GimpDrawable *ss_call_one_drawable(const SsCall *call, GError **error) {
+  if (call->drawables[0] && !call->drawables[1])
+    return call->drawables[0];
+  ss_fail(error, _("Select one layer, mask or channel first."));
+  return NULL;
+}
+
+static double selected_pixels(GimpDrawable *drawable) {
+  SsRect rect;
+  return gimp_drawable_mask_intersect(drawable, &rect.x, &rect.y, &rect.width, &rect.height)
+             ? ss_rect_pixels(rect)
+             : 0;
+}
+
+GimpDrawable *ss_call_most_selected(const SsCall *call, SsDrawableCheck check, GError **error) {
+  GimpDrawable *largest = NULL;
+  double most = 0;
+  for (GimpDrawable **drawable = call->drawables; *drawable; drawable++) {
+    if (!check(*drawable, error))
+      return NULL;
+    const double pixels = selected_pixels(*drawable);
+    largest = pixels > most ? *drawable : largest;
+    most = MAX(most, pixels);
+  }
+  if (!largest)
+    ss_fail(error, "%s",
+            call->drawables[0] ? _("The selection lies outside the layer.")
+                               : _("Select a layer, mask or channel first."));
+  return largest;
+}
+
+gboolean ss_call_take_path(const SsCall *call, const char *name, char **path, GError **error) {
+  const gboolean local = ss_option_path(call->config, name, path, error);
+  g_object_set(call->config, name, NULL, NULL);
+  return local;
+}
+
+void ss_procedure_return_number(GimpProcedure *procedure, const char *name, const char *label,
+                                const char *help) {
+  gimp_procedure_add_double_return_value(procedure, name, label, help, -G_MAXDOUBLE, G_MAXDOUBLE, 0,
+                                         G_PARAM_READWRITE);
+}

@@ -1,0 +1,86 @@
+"""plug-in-selfsame-zoom"""
+
+import numpy as np
+import pytest
+from driver import Gegl, Gimp, Refused, add_layer, new_layer, on_layer, read, write
+from pictures import psnr, scene
+
+
+def rich_image():
+    """Nested, offset and locked layers, masks, a channel, a selection, a guide and a path."""
+    base = new_layer(scene(90, 70))
+    image = base.get_image()
+    group = Gimp.GroupLayer.new(image, "Group")
+    image.insert_layer(group, None, 0)
+    for seed, (x, y) in enumerate([(-7, 11), (33, 5)]):
+        layer = add_layer(image, scene(41, 37, 4, seed), parent=group)
+        layer.set_offsets(x, y)
+    for owner in (layer, group):
+        owner.add_mask(owner.create_mask(Gimp.AddMaskType.WHITE))
+        write(owner.get_mask(), scene(owner.get_width(), owner.get_height(), 1), "Y")
+    channel = Gimp.Channel.new(image, "Channel", 90, 70, 50, Gegl.Color.new("red"))
+    image.insert_channel(channel, None, 0)
+    write(channel, scene(90, 70, 1, 5), "Y")
+    image.select_ellipse(Gimp.ChannelOps.REPLACE, 10, 10, 40, 30)
+    image.add_vguide(20)
+    path = Gimp.Path.new(image, "Path")
+    image.insert_path(path, None, 0)
+    path.bezier_stroke_lineto(path.bezier_stroke_new_moveto(3, 4), 50, 60)
+    group.set_lock_content(True)
+    return image
+
+
+def drawables(image):
+    group, base = image.get_layers()
+    top, below = group.get_children()
+    return [base, top, below, top.get_mask(), group.get_mask(), *image.get_channels(), image.get_selection()]
+
+
+@pytest.mark.parametrize("arguments, size", [({}, (180, 140)), ({"factor": 1.5}, (135, 105)),
+                                             ({"height": 231}, (297, 231)),
+                                             ({"width": 100, "height": 300}, (100, 300))])
+def test_everything_goes_where_scale_image_puts_it(arguments, size):
+    image, twin = rich_image(), rich_image()
+    on_layer("zoom", image.get_layers()[1], **arguments)
+    twin.scale(*size)
+    assert (image.get_width(), image.get_height()) == size and image.get_layers()[0].get_lock_content()
+    for ours, gimps in zip(drawables(image), drawables(twin)):
+        assert ours.get_offsets() == gimps.get_offsets()
+        inner = np.s_[5:-5, 5:-5]
+        assert 26 < psnr(read(ours)[inner], read(gimps)[inner]) < 70
+    assert np.allclose(Gimp.Selection.bounds(image)[2:], Gimp.Selection.bounds(twin)[2:], atol=7)
+    assert image.get_guide_position(image.find_next_guide(0)) == twin.get_guide_position(twin.find_next_guide(0))
+    assert image.get_paths()[0].stroke_get_points(1) == twin.get_paths()[0].stroke_get_points(1)
+
+
+@pytest.mark.parametrize("precision", ["U8_NON_LINEAR", "U16_LINEAR", "FLOAT_LINEAR", "HALF_NON_LINEAR"])
+def test_every_precision_gets_sharper_than_cubic(precision):
+    truth = scene(160, 120)
+    small = truth.reshape(60, 2, 80, 2, 3).mean((1, 3))
+    layer, cubic = new_layer(small, precision), new_layer(small, precision)
+    on_layer("zoom", layer)
+    cubic.get_image().scale(160, 120)
+    assert psnr(read(layer), truth) > psnr(read(cubic), truth) + 2
+
+
+def test_light_beyond_white_stays_and_no_number_spreads():
+    picture = scene(40, 40)
+    picture[10:20, 10:20], picture[30, 30] = 5, np.nan
+    layer = new_layer(picture, "FLOAT_LINEAR", "RGB")
+    on_layer("zoom", layer)
+    result = read(layer, "RGB")
+    assert np.isfinite(result).all() and result[30, 30] == pytest.approx(5, rel=1e-3)
+
+
+def test_mistakes_are_named_and_change_nothing():
+    layer = new_layer(scene())
+    for arguments in [{"factor": 1}, {"factor": 0.5}, {"factor": 8.5}, {"width": 100}, {"width": 256, "height": 9}]:
+        with pytest.raises(Refused, match="above 1 and up to 8"):
+            on_layer("zoom", layer, **arguments)
+    wide = new_layer(np.zeros((1, 70000, 1)))
+    with pytest.raises(Refused, match="560000 × 8 pixels is too large"):
+        on_layer("zoom", wide, factor=8)
+    layer.get_image().convert_indexed(Gimp.ConvertDitherType.NONE, Gimp.ConvertPaletteType.WEB, 0, False, False, "")
+    with pytest.raises(Refused, match="indexed"):
+        on_layer("zoom", layer)
+    assert layer.get_width() == 128

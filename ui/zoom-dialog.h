@@ -1,0 +1,7 @@
+/* The dialog of Fractal Zoom. */
+#pragma once
+
+#include <libgimp/gimp.h>
+
+/* Returns whether the user pressed OK. */
+gboolean ss_zoom_dialog(GimpProcedure *procedure, GObject *config, GimpImage *image);
