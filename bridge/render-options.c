@@ -89,8 +89,8 @@ const SsOption SS_RENDER_LOOK_OPTIONS[] = {
     {SS_OPTION_NUMBER, "detail", N_("_Detail"),
      N_("Twice the detail takes about four times as long"), .standard = 1, .lowest = 0.1,
      .highest = 16, .slider_lowest = 0.25, .slider_highest = 4},
-    {SS_OPTION_INTEGER, "seed", N_("S_eed"), N_("Of the chaos game"), .highest = G_MAXINT32,
-     .slider_highest = 100},
+    {SS_OPTION_INTEGER, "seed", N_("S_eed"), N_("The same seed gives the same picture"),
+     .highest = G_MAXINT32, .slider_highest = 100},
     {SS_OPTION_INTEGER, "steps", N_("Ste_ps (0 picks)"),
      N_("How often to iterate the start image, or the length of the words whose fixed points are "
         "drawn"),
@@ -131,6 +131,10 @@ const SsOption SS_RENDER_LOOK_OPTIONS[] = {
      .standard = 1, .lowest = 1e-6, .highest = 1e15},
     {.name = NULL},
 };
+
+const char *const SS_SHARED_LOOK[] = {"shading",   "margin",  "colouring",  "palette",
+                                      "gradient",  "reverse", "background", "gamma",
+                                      "antialias", "detail",  "seed",       NULL};
 
 const SsOption SS_RENDER_OUTPUT_OPTIONS[] = {
     {SS_OPTION_FLAG, "stored-look", N_("Stored look"),
@@ -173,7 +177,7 @@ static gboolean sample_gradient(SsGradient *samples, const char *name, const Bab
 }
 
 static int own_palette(const SsCode *code) {
-  int palette = PALETTE_FOREGROUND;
+  int palette = code ? PALETTE_FOREGROUND : PALETTE_OWN;
   while (palette > PALETTE_OWN &&
          g_strcmp0(g_hash_table_lookup(code->settings, "palette"), PALETTES[palette].name) != 0)
     palette--;
@@ -239,32 +243,40 @@ static SsAffine read_transform(GObject *config, gboolean flat) {
   return transform;
 }
 
+gboolean ss_look_read_config(SsRenderSettings *settings, GObject *config, const SsCode *code,
+                             const Babl *format, GError **error) {
+  int shading = 0, colouring = 0;
+  if (!ss_option_choice(config, SS_RENDER_LOOK_OPTIONS, "shading", &shading, error) ||
+      !ss_option_choice(config, SS_RENDER_LOOK_OPTIONS, "colouring", &colouring, error))
+    return FALSE;
+  settings->framing.margin = ss_option_number(config, "margin");
+  settings->detail = ss_option_number(config, "detail");
+  settings->seed = (guint32)ss_option_integer(config, "seed");
+  settings->look =
+      (SsLook){(SsShading)shading, (SsColouring)colouring, ss_option_integer(config, "antialias"),
+               ss_option_number(config, "gamma")};
+  return read_colours(&settings->look, config, code, format, error);
+}
+
 gboolean ss_render_read_config(SsRenderRequest *request, GObject *config, const SsCode *code,
                                int width, int height, const Babl *format, GError **error) {
-  static const char *const names[] = {"shading", "colouring", "method", "start"};
-  int chosen[G_N_ELEMENTS(names)];
-  for (gsize i = 0; i < G_N_ELEMENTS(names); i++)
-    if (!ss_option_choice(config, SS_RENDER_LOOK_OPTIONS, names[i], &chosen[i], error))
-      return FALSE;
+  int method = 0, from_layer = 0;
+  if (!ss_option_choice(config, SS_RENDER_LOOK_OPTIONS, "method", &method, error) ||
+      !ss_option_choice(config, SS_RENDER_LOOK_OPTIONS, "start", &from_layer, error))
+    return FALSE;
   *request = (SsRenderRequest){
-      .settings =
-          {
-              .width = width,
-              .height = height,
-              .framing = {ss_option_number(config, "span"), ss_option_number(config, "centre-x"),
-                          ss_option_number(config, "centre-y"), ss_option_number(config, "margin"),
-                          ss_option_number(config, "zoom")},
-              .method = (SsMethod)chosen[2],
-              .detail = ss_option_number(config, "detail"),
-              .seed = (guint32)ss_option_integer(config, "seed"),
-              .steps = ss_option_integer(config, "steps"),
-              .look = {(SsShading)chosen[0], (SsColouring)chosen[1],
-                       ss_option_integer(config, "antialias"), ss_option_number(config, "gamma")},
-          },
+      .settings = {.width = width,
+                   .height = height,
+                   .framing = {ss_option_number(config, "span"),
+                               ss_option_number(config, "centre-x"),
+                               ss_option_number(config, "centre-y"),
+                               .zoom = ss_option_number(config, "zoom")},
+                   .method = (SsMethod)method,
+                   .steps = ss_option_integer(config, "steps")},
       .transform = read_transform(config, ss_code_is_flat(code)),
-      .starts_from_layer = chosen[2] == SS_METHOD_ITERATION && chosen[3] == 1,
+      .starts_from_layer = method == SS_METHOD_ITERATION && from_layer,
   };
-  return read_colours(&request->settings.look, config, code, format, error);
+  return ss_look_read_config(&request->settings, config, code, format, error);
 }
 
 gboolean ss_render_request_prepare(SsSystem *system, const SsRenderRequest *request,
@@ -274,8 +286,17 @@ gboolean ss_render_request_prepare(SsSystem *system, const SsRenderRequest *requ
          ss_render_prepare(system, transformed, &request->settings.look, error);
 }
 
+gboolean ss_render_request_draw(const SsRenderRequest *request, const SsCode *code,
+                                const SsCanvas *canvas, SsTask *task, GError **error) {
+  g_auto(SsSystem) system = {0};
+  return ss_render_request_prepare(&system, request, code, error) &&
+         ss_render(&system, &request->settings, canvas, task, error);
+}
+
 void ss_render_store_look(SsCode *code, GObject *config) {
   for (const SsOption *option = SS_RENDER_LOOK_OPTIONS; option->name; option++) {
+    if (!g_object_class_find_property(G_OBJECT_GET_CLASS(config), option->name))
+      continue;
     g_autofree char *text = ss_option_to_text(config, option);
     /* At its default, the palette is the code's own. */
     if (text)

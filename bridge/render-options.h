@@ -11,6 +11,9 @@ extern const SsOption SS_RENDER_SOURCE_OPTIONS[];
 extern const SsOption SS_RENDER_LOOK_OPTIONS[]; /* which a code stores as its settings */
 extern const SsOption SS_RENDER_OUTPUT_OPTIONS[];
 
+/* The names of those that all drawings share, in their public order. It ends with NULL. */
+extern const char *const SS_SHARED_LOOK[];
+
 typedef struct {
   SsRenderSettings settings;
   SsAffine transform; /* of the code, before it is drawn */
@@ -21,12 +24,19 @@ typedef struct {
 gboolean ss_render_read_config(SsRenderRequest *request, GObject *config, const SsCode *code,
                                int width, int height, const Babl *format, GError **error);
 
+/* The same for SS_SHARED_LOOK alone. `code`, whose palette may be asked for, can be NULL. */
+gboolean ss_look_read_config(SsRenderSettings *settings, GObject *config, const SsCode *code,
+                             const Babl *format, GError **error);
+
 /* The built-in palette that the code names, or a default, in sRGB. */
 SsGradient ss_render_own_palette(const SsCode *code);
 
 /* Readies the code, as the request transforms it. */
 gboolean ss_render_request_prepare(SsSystem *system, const SsRenderRequest *request,
                                    const SsCode *code, GError **error);
+
+gboolean ss_render_request_draw(const SsRenderRequest *request, const SsCode *code,
+                                const SsCanvas *canvas, SsTask *task, GError **error);
 
 /* Makes the config's look the code's settings, and back. What is not stored is at its default, and
    settings that make no sense here are passed over. */

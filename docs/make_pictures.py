@@ -12,6 +12,7 @@ from PIL import Image, ImageDraw
 from skimage import data
 
 IMAGES = Path("docs/images")
+ON_IMAGE = "#:run-mode RUN-NONINTERACTIVE #:image image #:drawables (car (gimp-image-get-layers image))"
 
 
 def high_iso_shot(path: Path) -> None:
@@ -32,23 +33,64 @@ def before_and_after(folder: Path) -> None:
     Image.fromarray(np.hstack(halves)).save(IMAGES / "denoise.png", optimize=True)
 
 
-def gallery(folder: Path) -> None:
-    names = re.findall(r'{"([\w-]+)", N_', Path("core/ifs/presets.c").read_text())
-    script = " ".join(f"""(let ((image (car (gimp-image-new 200 200 RGB))))
-        (plug-in-selfsame-render #:run-mode RUN-NONINTERACTIVE #:image image #:drawables (vector)
-                                 #:preset "{name}" #:background "white")
-        (gimp-file-save RUN-NONINTERACTIVE image "{folder / name}.png"))""" for name in names)
+def run(script: str) -> None:
     subprocess.run(["scripts/gimp-batch", f"(begin {script})"], check=True)
-    sheet = Image.new("RGB", (6 * 200, -(-len(names) // 6) * 224), "white")
-    for place, name in enumerate(names):
-        x, y = place % 6 * 200, place // 6 * 224
-        sheet.paste(Image.open(folder / f"{name}.png"), (x, y))
-        ImageDraw.Draw(sheet).text((x + 100, y + 208), name, "black", anchor="mm", font_size=15)
-    sheet.save(IMAGES / "gallery.png", optimize=True)
+
+
+def save_sheet(cells: dict[str, Path], columns: int, name: str) -> None:
+    width, height = Image.open(next(iter(cells.values()))).size
+    sheet = Image.new("RGB", (columns * width, -(-len(cells) // columns) * (height + 24)), "white")
+    for place, (caption, path) in enumerate(cells.items()):
+        x, y = place % columns * width, place // columns * (height + 24)
+        sheet.paste(Image.open(path), (x, y))
+        ImageDraw.Draw(sheet).text((x + width // 2, y + height + 10), caption, "black", anchor="mm", font_size=15)
+    sheet.save(IMAGES / f"{name}.png", optimize=True)
+
+
+def presets(folder: Path, procedure: str, source: str, columns: int, name: str) -> None:
+    names = re.findall(r'{"([\w-]+)",\s+N_', Path(source).read_text().split("PRESETS[] =")[1])
+    run(" ".join(f"""(let ((image (car (gimp-image-new 200 200 RGB))))
+        (plug-in-selfsame-{procedure} {ON_IMAGE} #:preset "{preset}" #:background "white")
+        (gimp-file-save RUN-NONINTERACTIVE image "{folder / preset}.png"))""" for preset in names))
+    save_sheet({preset: folder / f"{preset}.png" for preset in names}, columns, name)
+
+
+def film_strip(folder: Path, names: list[str]) -> None:
+    cells = {f"{name} {frame + 1}": folder / f"{name}{frame}.png" for name in names for frame in range(8)}
+    for name in names:
+        run(f"""(define image (car (plug-in-selfsame-animate #:run-mode RUN-NONINTERACTIVE #:preset "{name}"
+                                     #:frames 8 #:width 150 #:height 150 #:loop FALSE #:ease FALSE)))""" + "".join(f"""
+            (gimp-file-save RUN-NONINTERACTIVE image "{folder / name}{frame}.png")
+            (gimp-image-remove-layer image (vector-ref (car (gimp-image-get-layers image)) 0))"""
+                                                                                         for frame in range(7, -1, -1)))
+    save_sheet(cells, 8, "animation")
+
+
+def on_file(source: Path, body: str, result: Path) -> str:
+    return f"""(let ((image (car (gimp-file-load RUN-NONINTERACTIVE "{source}"))))
+                 {body} (gimp-file-save RUN-NONINTERACTIVE image "{result}"))"""
+
+
+def zoom_and_edges(folder: Path) -> None:
+    portrait = Image.fromarray(data.astronaut())
+    portrait.resize((256, 256), Image.Resampling.LANCZOS).crop((70, 20, 150, 100)).save(folder / "small.png")
+    portrait.crop((40, 0, 360, 320)).save(folder / "large.png")
+    jobs = {"Cubic, 4 times": ("small", "(gimp-image-scale image 320 320)"),
+            "Fractal Zoom, 4 times": ("small", f"(plug-in-selfsame-zoom {ON_IMAGE} #:factor 4)"),
+            "Boundaries, thin": ("large", f"(plug-in-selfsame-edges {ON_IMAGE} #:thin TRUE)"),
+            "Variance of the fit": ("large", f'(plug-in-selfsame-edges {ON_IMAGE} #:method "variance")')}
+    cells = {caption: folder / f"{caption}.png" for caption in jobs}
+    run(" ".join(on_file(folder / f"{source}.png", body, cells[caption]) for caption, (source, body) in jobs.items()))
+    save_sheet(dict(list(cells.items())[:2]), 2, "zoom")
+    save_sheet(dict(list(cells.items())[2:]), 2, "edges")
 
 
 with tempfile.TemporaryDirectory() as scratch:
     before_and_after(Path(scratch))
-    gallery(Path(scratch))
-for name in ("denoise", "fractal-editor", "collage"):
-    shutil.copy(f"_build/results/screenshots/{name}.png", IMAGES / f"{name}-dialog.png")
+    zoom_and_edges(Path(scratch))
+    presets(Path(scratch), "render", "core/ifs/presets.c", 6, "gallery")
+    for drawing, across in (("chaos-game", 5), ("curve", 5), ("sequence", 4)):
+        presets(Path(scratch), drawing, f"bridge/draw/{drawing}.c", across, drawing)
+    film_strip(Path(scratch), ["leaves", "dragons", "growing", "leaf-storm", "turning-fern", "spiral-zoom"])
+for shot in ("denoise", "fractal-editor", "collage", "analyze"):
+    shutil.copy(f"_build/results/screenshots/{shot}.png", IMAGES / f"{shot}-dialog.png")

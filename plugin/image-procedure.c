@@ -13,6 +13,7 @@ static GimpValueArray *run(GimpProcedure *procedure, GimpRunMode mode, GimpImage
   SsCall call = {procedure,
                  G_OBJECT(config),
                  mode == GIMP_RUN_INTERACTIVE,
+                 mode == GIMP_RUN_NONINTERACTIVE,
                  image,
                  drawables ? drawables : &none,
                  ss_procedure_finish(procedure, NULL)};
@@ -23,7 +24,7 @@ static GimpValueArray *run(GimpProcedure *procedure, GimpRunMode mode, GimpImage
     gimp_value_array_unref(call.values);
     return error ? ss_procedure_finish(procedure, error) : ss_procedure_cancelled(procedure);
   }
-  if (mode != GIMP_RUN_NONINTERACTIVE)
+  if (!call.scripted)
     gimp_displays_flush();
   return call.values;
 }
@@ -76,6 +77,13 @@ gboolean ss_call_take_path(const SsCall *call, const char *name, char **path, GE
   const gboolean local = ss_option_path(call->config, name, path, error);
   g_object_set(call->config, name, NULL, NULL);
   return local;
+}
+
+void ss_call_return_image(const SsCall *call, GimpImage *image) {
+  gimp_image_undo_enable(image);
+  if (!call->scripted)
+    gimp_display_new(image);
+  GIMP_VALUES_SET_IMAGE(call->values, 1, image);
 }
 
 void ss_procedure_return_number(GimpProcedure *procedure, const char *name, const char *label,

@@ -6,10 +6,10 @@
 typedef struct {
   GimpProcedure *procedure;
   GObject *config;
-  gboolean interactive;
-  GimpImage *image;         /* NULL only where SS_ANY_OR_NO_IMAGE allows it */
-  GimpDrawable **drawables; /* ends with NULL */
-  GimpValueArray *values;   /* to return; the status is number 0 */
+  gboolean interactive, scripted; /* a repeated filter is neither */
+  GimpImage *image;               /* NULL only where SS_ANY_OR_NO_IMAGE allows it */
+  GimpDrawable **drawables;       /* ends with NULL */
+  GimpValueArray *values;         /* to return; the status is number 0 */
 } SsCall;
 
 #define SS_SOME_DRAWABLES (GIMP_PROCEDURE_SENSITIVE_DRAWABLE | GIMP_PROCEDURE_SENSITIVE_DRAWABLES)
@@ -38,6 +38,9 @@ GimpDrawable *ss_call_most_selected(const SsCall *call, SsDrawableCheck check, G
 /* The path of a file to write, or NULL. The config forgets it, so that repeating the filter does
    not overwrite this result. */
 gboolean ss_call_take_path(const SsCall *call, const char *name, char **path, GError **error);
+
+/* Returns a new image, whose undo was disabled, as the first value, and shows it to a user. */
+void ss_call_return_image(const SsCall *call, GimpImage *image);
 
 void ss_procedure_return_number(GimpProcedure *procedure, const char *name, const char *label,
                                 const char *help);

@@ -1,4 +1,5 @@
 /* The plug-in's entry point and its list of procedures. */
+#include "plugin/drawing-procedure.h"
 #include "plugin/procedures.h"
 
 #include <string.h>
@@ -15,6 +16,10 @@ static const struct {
     {"plug-in-selfsame-edges", ss_edges_procedure},
     {"plug-in-selfsame-zoom", ss_zoom_procedure},
     {"plug-in-selfsame-analyze", ss_analyze_procedure},
+    {"plug-in-selfsame-chaos-game", ss_chaos_game_procedure},
+    {"plug-in-selfsame-sequence", ss_sequence_procedure},
+    {"plug-in-selfsame-curve", ss_curve_procedure},
+    {"plug-in-selfsame-animate", ss_animate_procedure},
     {"file-selfsame-export", ss_fic_export_procedure},
     {"file-selfsame-load", ss_fic_load_procedure},
 };
@@ -27,8 +32,9 @@ struct _SsPlugIn {
 
 G_DEFINE_FINAL_TYPE(SsPlugIn, ss_plug_in, GIMP_TYPE_PLUG_IN)
 
-static GList *query_procedures(G_GNUC_UNUSED GimpPlugIn *plug_in) {
+static GList *query_procedures(GimpPlugIn *plug_in) {
   GList *names = NULL;
+  gimp_plug_in_add_menu_branch(plug_in, SS_FRACTALS_MENU, SS_DRAWINGS_BRANCH);
   for (gsize i = 0; i < G_N_ELEMENTS(PROCEDURES); i++)
     names = g_list_append(names, g_strdup(PROCEDURES[i].name));
   return names;

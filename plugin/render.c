@@ -8,6 +8,7 @@
 #include "core/ifs/formats.h"
 #include "core/ifs/presets.h"
 #include "plugin/image-procedure.h"
+#include "plugin/layer-canvas.h"
 #include "plugin/procedures.h"
 #include "ui/fractal/editor.h"
 
@@ -44,17 +45,6 @@ static SsCode *code_to_edit(GObject *config, GimpDrawable *active, GError **erro
 }
 
 typedef struct {
-  GeglBuffer *buffer;
-  const Babl *format;
-} Target;
-
-static void write_pixels(void *data, SsRect rect, const SsRgba *pixels) {
-  const Target *target = data;
-  const GeglRectangle where = ss_gegl_rect(rect);
-  gegl_buffer_set(target->buffer, &where, 0, target->format, pixels, GEGL_AUTO_ROWSTRIDE);
-}
-
-typedef struct {
   GimpImage *image;
   GimpDrawable *active;    /* may be NULL */
   GimpDrawable *repainted; /* NULL for a new layer */
@@ -68,13 +58,7 @@ static GimpDrawable *draw(const Job *job, GError **error) {
       job->repainted ? gimp_drawable_get_width(job->repainted) : gimp_image_get_width(job->image);
   const int height =
       job->repainted ? gimp_drawable_get_height(job->repainted) : gimp_image_get_height(job->image);
-  const gboolean grey = gimp_image_get_base_type(job->image) == GIMP_GRAY;
-  g_autoptr(GimpColorProfile) profile = grey ? NULL : gimp_image_get_color_profile(job->image);
-  const Babl *space = profile && !gimp_color_profile_is_linear(profile)
-                          ? gimp_color_profile_get_space(
-                                profile, GIMP_COLOR_RENDERING_INTENT_RELATIVE_COLORIMETRIC, NULL)
-                          : NULL;
-  const Babl *format = babl_format_with_space("R'G'B'A float", space);
+  const Babl *format = ss_canvas_format(job->image);
   SsRenderRequest request;
   g_auto(SsSystem) system = {0};
   if (!ss_render_read_config(&request, job->config, job->code, width, height, format, error) ||
@@ -87,19 +71,16 @@ static GimpDrawable *draw(const Job *job, GError **error) {
   g_autofree SsRgba *start =
       request.starts_from_layer ? ss_layer_start_image(&request.settings.start, job->active, format)
                                 : NULL;
-  GimpDrawable *layer =
-      job->repainted
-          ? job->repainted
-          : GIMP_DRAWABLE(gimp_layer_new(job->image, job->code->name, width, height,
-                                         grey ? GIMP_GRAYA_IMAGE : GIMP_RGBA_IMAGE, 100,
-                                         gimp_image_get_default_new_layer_mode(job->image)));
-  Target target = {job->repainted ? gimp_drawable_get_shadow_buffer(layer)
-                                  : gimp_drawable_get_buffer(layer),
-                   format};
+  GimpDrawable *layer = job->repainted
+                            ? job->repainted
+                            : GIMP_DRAWABLE(ss_blank_layer_new(job->image, job->code->name));
+  SsBufferCanvas target = {job->repainted ? gimp_drawable_get_shadow_buffer(layer)
+                                          : gimp_drawable_get_buffer(layer),
+                           format};
+  const SsCanvas canvas = ss_buffer_canvas(&target);
   SsTask task = ss_procedure_task(_("Rendering the fractal"));
-  const gboolean drawn =
-      ss_render(&system, &request.settings, &(SsCanvas){write_pixels, &target}, &task, error);
-  g_object_unref(target.buffer);
+  const gboolean drawn = ss_render(&system, &request.settings, &canvas, &task, error);
+  ss_buffer_canvas_clear(&target);
   if (!drawn && !job->repainted)
     gimp_item_delete(GIMP_ITEM(layer));
   return drawn ? layer : NULL;

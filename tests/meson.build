@@ -8,12 +8,14 @@ foreach name : [
   'code-file',
   'collage',
   'denoise',
+  'draw',
   'fic',
   'ifs-geometry',
   'ifs-render',
   'kernels',
   'measure',
   'noise-file',
+  'sequence',
   'task',
   'text',
   'zoom',
@@ -39,6 +41,8 @@ foreach name : [
   'code-file',
   'fic',
   'noise-file',
+  'number-list',
+  'sequence',
 ]
   source = 'fuzz' / name + '.c'
   if get_option('fuzzers')

@@ -217,3 +217,8 @@ gboolean ss_status_unless_failed(GtkWidget *status, const GError *error) {
     gtk_label_set_text(GTK_LABEL(status), error->message);
   return !error;
 }
+
+void ss_notebook_add(GtkWidget *notebook, const char *title, GtkWidget *content) {
+  gtk_container_set_border_width(GTK_CONTAINER(content), SS_SPACING);
+  gtk_notebook_append_page(GTK_NOTEBOOK(notebook), ss_scroller_new(content), gtk_label_new(title));
+}

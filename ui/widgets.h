@@ -38,6 +38,8 @@ GtkWidget *ss_child_size_widget(GObject *config, const SsOption *options, GtkSiz
 /* Scrolls `content` up and down, so that unfolding it does not outgrow a small screen. */
 GtkWidget *ss_scroller_new(GtkWidget *content);
 
+void ss_notebook_add(GtkWidget *notebook, const char *title, GtkWidget *content);
+
 GtkWidget *ss_button_new(const char *mnemonic, const char *help, GCallback clicked, void *data);
 
 /* A text combo that shortens long entries instead of widening the dialog. */

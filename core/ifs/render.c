@@ -78,14 +78,17 @@ static gboolean fill_field(const SsScene *scene, SsMethod method, const SsField 
   return ss_chaos_game(scene, ss_chaos_points(scene), field, task, error);
 }
 
+gboolean ss_render_check_size(const SsRenderSettings *settings, GError **error) {
+  return (double)settings->width * settings->height <= SS_MAX_RENDER_PIXELS ||
+         ss_fail_at_limit(error, _("A fractal can have at most %d megapixels."),
+                          SS_MAX_RENDER_PIXELS / 1000000);
+}
+
 gboolean ss_render(const SsSystem *system, const SsRenderSettings *settings, const SsCanvas *canvas,
                    SsTask *task, GError **error) {
   const int width = settings->width, height = settings->height;
-  if ((double)width * height > SS_MAX_RENDER_PIXELS) {
-    g_set_error(error, SS_ERROR, SS_ERROR_LIMIT, _("A fractal can have at most %d megapixels."),
-                SS_MAX_RENDER_PIXELS / 1000000);
+  if (!ss_render_check_size(settings, error))
     return FALSE;
-  }
   const SsPart *picture = &system->parts[0];
   const SsFraming fixed = ss_framing_fixed(settings->framing, picture->box, width, height);
   if (!(fixed.span / MIN(width, height) >

@@ -45,6 +45,8 @@ SsAffine ss_framing_view(SsFraming fixed, int width, int height);
 gboolean ss_render_prepare(SsSystem *system, const SsCode *code, const SsLook *look,
                            GError **error);
 
+gboolean ss_render_check_size(const SsRenderSettings *settings, GError **error);
+
 /* Equal arguments give equal pixels, for any number of threads. */
 gboolean ss_render(const SsSystem *system, const SsRenderSettings *settings, const SsCanvas *canvas,
                    SsTask *task, GError **error);

@@ -17,6 +17,14 @@ typedef struct {
   SsPoint low, high;
 } SsBox;
 
+#define SS_EMPTY_BOX ((SsBox){{G_MAXDOUBLE, G_MAXDOUBLE, 0}, {-G_MAXDOUBLE, -G_MAXDOUBLE, 0}})
+
+/* In the plane. */
+static inline SsBox ss_box_including(SsBox box, SsPoint point) {
+  return (SsBox){{MIN(box.low.x, point.x), MIN(box.low.y, point.y), 0},
+                 {MAX(box.high.x, point.x), MAX(box.high.y, point.y), 0}};
+}
+
 typedef struct {
   const SsPiece *maps;
   int count; /* 0 for a part that the picture does not use */

@@ -17,6 +17,8 @@ BENCHMARKS: dict[str, Callable[[Path], None]] = {
     "filter": denoising.non_destructive,
     "render": rendering.renderers,
     "large": rendering.large,
+    "animation": rendering.animation,
+    "sequence": rendering.sequences,
     "collage": coding.search,
     "fic": coding.codec,
     "analysis": analysing.against_denoise,

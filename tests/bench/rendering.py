@@ -3,6 +3,7 @@
 import subprocess
 from pathlib import Path
 
+import numpy as np
 from timing import print_table, run_gimp, timed
 
 
@@ -35,3 +36,31 @@ def large(folder: Path) -> None:
         (seconds,), megabytes = run_gimp(timed(call), folder, watch_memory=True)
         rows.append([name, seconds, round(megabytes)])
     print_table(["fractal", "seconds", "peak MB"], rows)
+
+
+def animation(folder: Path) -> None:
+    """512² frames through GIMP, beside stills of the same fractals in one script"""
+    rows: list[list[object]] = []
+    for fractals in ("fern", "fern maple", "dragon twin-dragon levy", "sierpinski pentagon carpet"):
+        stills = "".join(timed(f"""(plug-in-selfsame-render #:run-mode RUN-NONINTERACTIVE #:drawables (vector)
+            #:image (car (gimp-image-new 512 512 RGB)) #:preset "{name}" #:background "white")""")
+                         for name in 3 * fractals.split())
+        film = f'(plug-in-selfsame-animate #:run-mode RUN-NONINTERACTIVE #:fractals "{fractals}" #:frames 100)'
+        (whole, *each), _ = run_gimp(timed(film) + stills, folder)
+        still = sum(each) / len(each)
+        rows.append([fractals, 10 * whole, 1000 * still, whole / 100 / still, 100 / whole])
+    print_table(["fractals", "ms a frame", "ms a still", "frame ÷ still", "frames a second"], rows)
+
+
+def sequences(folder: Path) -> None:
+    """Random DNA as FASTA, in a 1024² picture through GIMP"""
+    lines = np.random.default_rng(1).choice(np.frombuffer(b"ACGT", np.uint8), (12500, 80))
+    lines[:, -1] = ord("\n")
+    rows: list[list[object]] = []
+    for megabytes in (1, 250):
+        (folder / "dna.fa").write_bytes(megabytes * (b">record\n" + lines.tobytes()))
+        draw = f"""(plug-in-selfsame-sequence #:run-mode RUN-NONINTERACTIVE #:drawables (vector)
+                     #:image (car (gimp-image-new 1024 1024 RGB)) #:file "{folder}/dna.fa" #:word-length 10)"""
+        seconds, peak = run_gimp(timed(draw) * (1 if megabytes > 1 else 40), folder, watch_memory=True)
+        rows.append([megabytes, min(seconds), round(peak)])
+    print_table(["file, MB", "seconds", "peak MB"], rows)

@@ -11,7 +11,8 @@ ON_LAYER = "#:run-mode RUN-NONINTERACTIVE #:image image #:drawables (vector laye
 PRELUDE = """
 (define (now) (let ((time (gettimeofday))) (+ (car time) (/ (cadr time) 1e6))))
 (define (timed thunk)
-  (let ((start (now))) (thunk) (display "seconds ") (display (- (now) start)) (newline)))
+  (let ((start (now)))
+    (thunk) (display (string-append "seconds " (number->string (- (now) start)) " "))))
 """
 
 

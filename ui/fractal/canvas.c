@@ -1,7 +1,7 @@
 #include "ui/fractal/canvas.h"
 
 #include "ui/fractal/overlay.h"
-#include "ui/fractal/picture.h"
+#include "ui/picture.h"
 #include "ui/widgets.h"
 
 #include <glib/gi18n-lib.h>
@@ -49,7 +49,7 @@ static SsPoint from_screen(SsAffine forward, SsPoint point) {
 static void set_framing(SsFractalCanvas *canvas, SsFraming framing) {
   canvas->framing = framing;
   canvas->fitted = FALSE;
-  ss_picture_update(canvas->picture, framing);
+  ss_picture_update(canvas->picture);
   gtk_widget_queue_draw(canvas->widget);
 }
 
@@ -96,7 +96,7 @@ static void on_document(void *data) {
            document->last_action == document->config)
     ss_fractal_canvas_fit(canvas);
   else if (document->change & SS_CHANGED_PICTURE)
-    ss_picture_update(canvas->picture, canvas->framing);
+    ss_picture_update(canvas->picture);
   gtk_widget_queue_draw(canvas->widget);
 }
 
@@ -107,31 +107,38 @@ static void on_resize(SsFractalCanvas *canvas, const GtkAllocation *size) {
   if (canvas->fitted)
     ss_fractal_canvas_fit(canvas);
   else
-    ss_picture_update(canvas->picture, canvas->framing);
+    ss_picture_update(canvas->picture);
 }
 
-static void draw_problem(GtkWidget *widget, cairo_t *cr, const GError *problem) {
-  g_autoptr(PangoLayout) layout = gtk_widget_create_pango_layout(widget, problem->message);
-  int height = 0;
-  pango_layout_set_width(layout,
-                         (gtk_widget_get_allocated_width(widget) - 2 * SS_SPACING) * PANGO_SCALE);
-  pango_layout_get_pixel_size(layout, NULL, &height);
-  cairo_set_source_rgba(cr, 0.6, 0.1, 0.1, 0.9);
-  cairo_rectangle(cr, 0, 0, gtk_widget_get_allocated_width(widget), height + 2 * SS_SPACING);
-  cairo_fill(cr);
-  cairo_set_source_rgb(cr, 1, 1, 1);
-  cairo_move_to(cr, SS_SPACING, SS_SPACING);
-  pango_cairo_show_layout(cr, layout);
+typedef struct {
+  SsCode *code;
+  SsRenderRequest request;
+} Job;
+
+static void *prepare_job(void *data, SsRenderSettings *settings, G_GNUC_UNUSED GError **error) {
+  const SsFractalCanvas *canvas = data;
+  *settings = canvas->document->request.settings;
+  settings->framing = canvas->framing;
+  return g_memdup2(&(Job){ss_document_shown(canvas->document), canvas->document->request},
+                   sizeof(Job));
+}
+
+static gboolean draw_job(void *data, const SsRenderSettings *settings, const SsCanvas *target,
+                         SsTask *task, GError **error) {
+  Job *job = data;
+  job->request.settings = *settings;
+  return ss_render_request_draw(&job->request, job->code, target, task, error);
+}
+
+static void finish_job(void *job, G_GNUC_UNUSED gboolean shown, G_GNUC_UNUSED void *data) {
+  ss_code_free(((Job *)job)->code);
+  g_free(job);
 }
 
 static gboolean on_draw(GtkWidget *widget, cairo_t *cr, const SsFractalCanvas *canvas) {
   const SsDocument *document = canvas->document;
-  const float *first = document->request.settings.look.gradient.samples[0].c;
-  const double paper =
-      first[0] + first[1] + first[2] > 2.4f ? 0.2 : 0.98; /* that a pale fractal shows on */
-  cairo_set_source_rgb(cr, paper, paper, paper);
-  cairo_paint(cr);
-  ss_picture_paint(canvas->picture, cr, view_of(canvas));
+  const SsAffine view = view_of(canvas);
+  ss_picture_paint(canvas->picture, cr, &view);
   ss_overlay_draw_frame(cr, document, view_of(canvas));
   if (ss_code_is_flat(document->code))
     ss_overlay_draw(cr, document, to_screen(canvas));
@@ -139,7 +146,7 @@ static gboolean on_draw(GtkWidget *widget, cairo_t *cr, const SsFractalCanvas *c
                               ? document->problem
                               : ss_picture_problem(canvas->picture);
   if (problem)
-    draw_problem(widget, cr, problem);
+    ss_paint_problem(widget, cr, problem);
   if (gtk_widget_has_visible_focus(widget))
     gtk_render_focus(gtk_widget_get_style_context(widget), cr, 0, 0, width_of(canvas),
                      height_of(canvas));
@@ -288,10 +295,11 @@ SsFractalCanvas *ss_fractal_canvas_new(SsDocument *document) {
   GtkWidget *widget =
       g_object_new(GTK_TYPE_DRAWING_AREA, "expand", TRUE, "can-focus", TRUE, "width-request",
                    LEAST_WIDTH, "height-request", LEAST_HEIGHT, NULL);
-  *canvas = (SsFractalCanvas){.document = document,
-                              .widget = widget,
-                              .picture = ss_picture_new(document, widget),
-                              .framing = {.span = 1, .zoom = 1}};
+  *canvas = (SsFractalCanvas){
+      .document = document,
+      .widget = widget,
+      .picture = ss_picture_new(&(SsPainter){prepare_job, draw_job, finish_job}, canvas, widget),
+      .framing = {.span = 1, .zoom = 1}};
   gtk_widget_add_events(widget, GDK_BUTTON_PRESS_MASK | GDK_BUTTON_RELEASE_MASK |
                                     GDK_POINTER_MOTION_MASK | GDK_SCROLL_MASK |
                                     GDK_SMOOTH_SCROLL_MASK | GDK_KEY_PRESS_MASK);

@@ -32,18 +32,13 @@ static void summarise(void *data) {
                                     document->problem == NULL);
 }
 
-static void add_page(GtkWidget *notebook, const char *title, GtkWidget *content) {
-  gtk_container_set_border_width(GTK_CONTAINER(content), SS_SPACING);
-  gtk_notebook_append_page(GTK_NOTEBOOK(notebook), ss_scroller_new(content), gtk_label_new(title));
-}
-
 static GtkWidget *notebook_new(SsDocument *document, SsFractalCanvas *canvas) {
   GtkWidget *notebook = gtk_notebook_new();
-  add_page(notebook, _("Gallery"), ss_fractal_gallery_new(document));
-  add_page(notebook, _("Maps"), ss_map_panel_new(document));
-  add_page(notebook, _("Look"), ss_look_panel_new(document));
-  add_page(notebook, _("Whole"), ss_whole_panel_new(document, canvas));
-  add_page(notebook, _("Renderer"), ss_method_panel_new(document));
+  ss_notebook_add(notebook, _("Gallery"), ss_fractal_gallery_new(document));
+  ss_notebook_add(notebook, _("Maps"), ss_map_panel_new(document));
+  ss_notebook_add(notebook, _("Look"), ss_look_panel_new(document->config));
+  ss_notebook_add(notebook, _("Whole"), ss_whole_panel_new(document, canvas));
+  ss_notebook_add(notebook, _("Renderer"), ss_method_panel_new(document));
   gtk_widget_set_hexpand(notebook, FALSE);
   return notebook;
 }

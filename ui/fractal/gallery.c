@@ -1,7 +1,7 @@
 /* The presets as thumbnails. */
 #include "core/ifs/presets.h"
 #include "ui/fractal/panels.h"
-#include "ui/fractal/picture.h"
+#include "ui/picture.h"
 #include "ui/widgets.h"
 
 #include <glib/gi18n-lib.h>
@@ -33,11 +33,14 @@ static gboolean draw_next(void *data) {
   SsTask task = ss_task_new(1);
   request.settings.look.gradient = ss_render_own_palette(code);
   request.settings.look.background = (SsRgba){{1, 1, 1, 1}};
-  cairo_surface_t *surface = ss_render_surface(code, &request, &task, NULL);
+  cairo_surface_t *surface =
+      cairo_image_surface_create(CAIRO_FORMAT_ARGB32, scale * THUMBNAIL, scale * THUMBNAIL);
+  const SsCanvas canvas = ss_surface_canvas(surface);
+  ss_render_request_draw(&request, code, &canvas, &task, NULL);
+  cairo_surface_mark_dirty(surface);
   GtkFlowBoxChild *child =
       gtk_flow_box_get_child_at_index(GTK_FLOW_BOX(gallery->flow), gallery->drawn++);
-  if (surface)
-    cairo_surface_set_device_scale(surface, scale, scale);
+  cairo_surface_set_device_scale(surface, scale, scale);
   gtk_image_set_from_surface(GTK_IMAGE(gtk_bin_get_child(GTK_BIN(child))), surface);
   cairo_surface_destroy(surface);
   gallery->drawing = gallery->drawn < ss_preset_count() ? gallery->drawing : 0;

@@ -19,13 +19,13 @@ static GtkWidget *gradient_combo_new(GObject *config) {
   return combo;
 }
 
-GtkWidget *ss_look_panel_new(SsDocument *document) {
+GtkWidget *ss_look_panel_new(GObject *config) {
   g_autoptr(GtkSizeGroup) labels = gtk_size_group_new(GTK_SIZE_GROUP_HORIZONTAL);
   return ss_box_new(GTK_ORIENTATION_VERTICAL,
-                    ss_option_widgets(document->config, SS_RENDER_LOOK_OPTIONS, labels,
+                    ss_option_widgets(config, SS_RENDER_LOOK_OPTIONS, labels,
                                       SS_NAMES("shading", "gamma", "colouring", "palette")),
-                    ss_labelled(_("_Gradient"), gradient_combo_new(document->config), labels),
-                    ss_option_widgets(document->config, SS_RENDER_LOOK_OPTIONS, labels,
+                    ss_labelled(_("_Gradient"), gradient_combo_new(config), labels),
+                    ss_option_widgets(config, SS_RENDER_LOOK_OPTIONS, labels,
                                       SS_NAMES("reverse", "background", "antialias")),
                     NULL);
 }

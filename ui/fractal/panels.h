@@ -13,6 +13,6 @@ GtkWidget *ss_fractal_gallery_new(SsDocument *document);
 GtkWidget *ss_map_panel_new(SsDocument *document);
 
 /* Colours and shading; the renderer; and the transform and framing of the whole. */
-GtkWidget *ss_look_panel_new(SsDocument *document);
+GtkWidget *ss_look_panel_new(GObject *config);
 GtkWidget *ss_method_panel_new(SsDocument *document);
 GtkWidget *ss_whole_panel_new(SsDocument *document, SsFractalCanvas *canvas);

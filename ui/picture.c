@@ -1,6 +1,7 @@
-#include "ui/fractal/picture.h"
+#include "ui/picture.h"
 
 #include "core/base/error.h"
+#include "ui/widgets.h"
 #include "ui/worker.h"
 
 #include <math.h>
@@ -8,20 +9,22 @@
 typedef enum { IDLE, DRAFT, FULL } Stage;
 
 struct SsPicture {
-  const SsDocument *document;
+  SsPainter painter;
+  void *data;
   GtkWidget *widget;
   SsWorker *worker;
-  SsFraming framing;
   Stage running, wanted;
   gint64 started;
   cairo_surface_t *surface;
-  SsAffine view; /* from the plane to the surface */
+  SsRenderSettings settings; /* of the surface */
   GError *problem;
 };
 
 typedef struct {
-  SsCode *code;
-  SsRenderRequest request;
+  const SsPainter *painter;
+  void *own;
+  GError *refusal;
+  SsRenderSettings settings;
   cairo_surface_t *surface;
 } Job;
 
@@ -40,18 +43,7 @@ static void write_surface(void *surface, SsRect rect, const SsRgba *pixels) {
   }
 }
 
-cairo_surface_t *ss_render_surface(const SsCode *code, const SsRenderRequest *request, SsTask *task,
-                                   GError **error) {
-  g_auto(SsSystem) system = {0};
-  cairo_surface_t *surface = cairo_image_surface_create(
-      CAIRO_FORMAT_ARGB32, request->settings.width, request->settings.height);
-  if (ss_render_request_prepare(&system, request, code, error) &&
-      ss_render(&system, &request->settings, &(SsCanvas){write_surface, surface}, task, error))
-    cairo_surface_mark_dirty(surface);
-  else
-    g_clear_pointer(&surface, cairo_surface_destroy);
-  return surface;
-}
+SsCanvas ss_surface_canvas(cairo_surface_t *surface) { return (SsCanvas){write_surface, surface}; }
 
 static void *prepare_job(void *data) {
   SsPicture *picture = data;
@@ -61,46 +53,53 @@ static void *prepare_job(void *data) {
   if (picture->running == IDLE)
     return NULL;
   Job *job = g_new(Job, 1);
-  *job = (Job){ss_document_shown(picture->document), picture->document->request, NULL};
-  SsRenderSettings *settings = &job->request.settings;
+  *job = (Job){.painter = &picture->painter};
+  SsRenderSettings *settings = &job->settings;
+  job->own = picture->painter.prepare(picture->data, settings, &job->refusal);
   const double scale =
       picture->running == DRAFT ? 0.5 : gtk_widget_get_scale_factor(picture->widget);
   settings->width = MAX((int)(scale * gtk_widget_get_allocated_width(picture->widget)), 1);
   settings->height = MAX((int)(scale * gtk_widget_get_allocated_height(picture->widget)), 1);
-  settings->framing = picture->framing;
   settings->detail = picture->running == DRAFT ? 0.5 : settings->detail;
   return job;
 }
 
 static gboolean run_job(void *data, SsTask *task, GError **error) {
   Job *job = data;
-  job->surface = ss_render_surface(job->code, &job->request, task, error);
-  return job->surface != NULL;
+  if (job->refusal) {
+    g_propagate_error(error, g_steal_pointer(&job->refusal));
+    return FALSE;
+  }
+  job->surface =
+      cairo_image_surface_create(CAIRO_FORMAT_ARGB32, job->settings.width, job->settings.height);
+  const SsCanvas canvas = ss_surface_canvas(job->surface);
+  const gboolean drawn = job->painter->draw(job->own, &job->settings, &canvas, task, error);
+  cairo_surface_mark_dirty(job->surface);
+  return drawn;
 }
 
 static void finish_job(void *job_data, const GError *error, void *data) {
   g_autofree Job *job = job_data;
   SsPicture *picture = data;
-  const SsRenderSettings *settings = &job->request.settings;
-  if (!g_error_matches(error, SS_ERROR, SS_ERROR_CANCELLED)) {
+  const gboolean shown = !g_error_matches(error, SS_ERROR, SS_ERROR_CANCELLED);
+  if (shown) {
     cairo_surface_destroy(picture->surface);
-    picture->surface = g_steal_pointer(&job->surface);
-    picture->view = ss_framing_view(settings->framing, settings->width, settings->height);
+    picture->surface = error ? NULL : g_steal_pointer(&job->surface);
+    picture->settings = job->settings;
     g_clear_error(&picture->problem);
     picture->problem = error ? g_error_copy(error) : NULL;
     gtk_widget_queue_draw(picture->widget);
   }
   cairo_surface_destroy(job->surface);
-  ss_code_free(job->code);
+  picture->painter.finish(job->own, shown, picture->data);
   picture->running = IDLE;
   ss_worker_follow(picture->worker);
 }
 
-SsPicture *ss_picture_new(const SsDocument *document, GtkWidget *widget) {
+SsPicture *ss_picture_new(const SsPainter *painter, void *data, GtkWidget *widget) {
   static const SsWorkerFuncs funcs = {prepare_job, run_job, finish_job};
   SsPicture *picture = g_new(SsPicture, 1);
-  *picture =
-      (SsPicture){.document = document, .widget = widget, .worker = ss_worker_new(&funcs, picture)};
+  *picture = (SsPicture){*painter, data, widget, ss_worker_new(&funcs, picture)};
   return picture;
 }
 
@@ -112,19 +111,37 @@ void ss_picture_free(SsPicture *picture) {
 }
 
 /* A draft is left to finish: under a moving mouse, none would ever be shown otherwise. */
-void ss_picture_update(SsPicture *picture, SsFraming framing) {
+void ss_picture_update(SsPicture *picture) {
   enum { PATIENCE = 200000 }; /* microseconds, for a draft that turns out slow */
-  picture->framing = framing;
   picture->wanted = DRAFT;
   if (picture->running != DRAFT || g_get_monotonic_time() - picture->started > PATIENCE)
     ss_worker_restart(picture->worker);
 }
 
-void ss_picture_paint(const SsPicture *picture, cairo_t *cr, SsAffine view) {
-  SsAffine to_plane;
-  if (!picture->surface || !ss_affine_invert(&picture->view, &to_plane))
+gboolean ss_picture_update_if_idle(SsPicture *picture) {
+  if (picture->running != IDLE)
+    return FALSE;
+  picture->wanted = FULL;
+  ss_worker_restart(picture->worker);
+  return TRUE;
+}
+
+void ss_picture_paint(const SsPicture *picture, cairo_t *cr, const SsAffine *view) {
+  const SsRenderSettings *settings = &picture->settings;
+  const float *first = settings->look.gradient.samples[0].c;
+  const double paper =
+      first[0] + first[1] + first[2] > 2.4f ? 0.2 : 0.98; /* that a pale fractal shows on */
+  cairo_set_source_rgb(cr, paper, paper, paper);
+  cairo_paint(cr);
+  if (!picture->surface)
     return;
-  const SsAffine place = ss_affine_compose(view, to_plane);
+  const SsAffine own = ss_framing_view(settings->framing, settings->width, settings->height);
+  SsAffine to_plane,
+      place =
+          ss_scaling((double)gtk_widget_get_allocated_width(picture->widget) / settings->width,
+                     (double)gtk_widget_get_allocated_height(picture->widget) / settings->height);
+  if (view && ss_affine_invert(&own, &to_plane))
+    place = ss_affine_compose(*view, to_plane);
   /* cairo's coordinates are fixed-point, and overflowing them would spoil the whole drawing. */
   if (!(place.m[0][0] > 0.02 && place.m[0][0] < 50 && hypot(place.m[0][3], place.m[1][3]) < 3e4))
     return;
@@ -137,3 +154,17 @@ void ss_picture_paint(const SsPicture *picture, cairo_t *cr, SsAffine view) {
 }
 
 const GError *ss_picture_problem(const SsPicture *picture) { return picture->problem; }
+
+void ss_paint_problem(GtkWidget *widget, cairo_t *cr, const GError *problem) {
+  g_autoptr(PangoLayout) layout = gtk_widget_create_pango_layout(widget, problem->message);
+  int height = 0;
+  pango_layout_set_width(layout,
+                         (gtk_widget_get_allocated_width(widget) - 2 * SS_SPACING) * PANGO_SCALE);
+  pango_layout_get_pixel_size(layout, NULL, &height);
+  cairo_set_source_rgba(cr, 0.6, 0.1, 0.1, 0.9);
+  cairo_rectangle(cr, 0, 0, gtk_widget_get_allocated_width(widget), height + 2 * SS_SPACING);
+  cairo_fill(cr);
+  cairo_set_source_rgb(cr, 1, 1, 1);
+  cairo_move_to(cr, SS_SPACING, SS_SPACING);
+  pango_cairo_show_layout(cr, layout);
+}

@@ -1,0 +1,163 @@
+/* Animate's options and presets. It keeps its planned SsAnimation on the stage. */
+#include "core/draw/animation.h"
+
+#include "bridge/draw/drawing.h"
+#include "bridge/fractal-layer.h"
+#include "core/base/error.h"
+#include "core/ifs/code-file.h"
+#include "core/ifs/presets.h"
+
+#include <glib/gi18n-lib.h>
+
+static const double MOST_PIXELS = 2e9;
+
+#define SIDE                                                                                       \
+  .standard = 512, .lowest = 1, .highest = 16384, .slider_lowest = 64, .slider_highest = 2048
+
+static const SsOption OPTIONS[] = {
+    {SS_OPTION_TEXT, "fractals", N_("_Fractals"),
+     N_("Names from the gallery, or files each on a line of its own. If empty, the selected "
+        "fractal layers from the bottom up, or else an example")},
+    {SS_OPTION_INTEGER, "frames", N_("Fra_mes"), N_("How many layers the animation has"),
+     .standard = 50, .lowest = 2, .highest = SS_MAX_FRAMES, .slider_lowest = 2,
+     .slider_highest = 250},
+    {SS_OPTION_INTEGER, "width", N_("Wi_dth"), N_("In pixels"), SIDE},
+    {SS_OPTION_INTEGER, "height", N_("He_ight"), N_("In pixels"), SIDE},
+    {SS_OPTION_NUMBER, "spin", N_("Spi_n"),
+     N_("The whole turn, in degrees anticlockwise. A single fractal that would stand still turns "
+        "once"),
+     .lowest = -36000, .highest = 36000, .slider_lowest = -720, .slider_highest = 720},
+    {SS_OPTION_NUMBER, "magnify", N_("Ma_gnify"),
+     N_("How many times to zoom in. A loop zooms out again"), .standard = 1, .lowest = 1,
+     .highest = 1e9, .slider_lowest = 1, .slider_highest = 100},
+    {SS_OPTION_FLAG, "loop", N_("End where it _began"),
+     N_("The last frame leads back to the first"), .standard = TRUE},
+    {SS_OPTION_FLAG, "ease", N_("Linger _at each fractal"),
+     N_("Slow the change down around each fractal"), .standard = TRUE},
+    {SS_OPTION_INTEGER, "delay", N_("Dela_y (ms)"), N_("How long each frame shows"), .standard = 40,
+     .lowest = 10, .highest = 60000, .slider_lowest = 20, .slider_highest = 200},
+    {.name = NULL},
+};
+
+#define EXAMPLE "fern, maple"
+
+static const SsPreset PRESETS[] = {
+    {"leaves", N_("Fern to maple leaf"), "fractals=" EXAMPLE},
+    {"dragons", N_("Three dragons"), "fractals=dragon, twin-dragon, levy|frames=90"},
+    {"growing", N_("Triangle to carpet"), "fractals=sierpinski, pentagon, carpet|frames=90"},
+    {"leaf-storm", N_("Leaf Storm"),
+     "fractals=leaf-storm-cloud, leaf-storm-leaf, leaf-storm-shrimp|frames=90"},
+    {"turning-fern", N_("Turning fern in 3D"), "fractals=fern-3d"},
+    {"spiral-zoom", N_("Into a spiral"), "fractals=spiral|magnify=100|loop=0"},
+    {NULL},
+};
+
+typedef struct {
+  SsStage *stage;
+  SsAnimation wanted;
+  char *key;
+  int frame;
+} Job;
+
+/* Takes `code`, which is NULL after an error. */
+static gboolean add_key(SsAnimation *animation, SsCode *code, GError **error) {
+  if (code && animation->keys == SS_MAX_KEYS) {
+    ss_code_free(code);
+    return ss_fail_at_limit(error, _("An animation can pass through at most %d fractals."),
+                            SS_MAX_KEYS);
+  }
+  if (code)
+    animation->codes[animation->keys++] = code;
+  return code != NULL;
+}
+
+static gboolean add_line(SsAnimation *animation, const char *line, GError **error) {
+  if (strpbrk(line, "./\\"))
+    return add_key(animation, ss_code_load(line, "", error), error);
+  g_auto(GStrv) names = g_strsplit_set(line, ",; \t", -1);
+  for (char **name = names; *name; name++)
+    if (**name && !add_key(animation, ss_preset_by_name(*name, error), error))
+      return FALSE;
+  return TRUE;
+}
+
+static gboolean read_keys(SsAnimation *animation, const char *list, GimpDrawable **drawables,
+                          GError **error) {
+  g_auto(GStrv) lines = g_strsplit_set(list, "\r\n", -1);
+  for (char **line = lines; *line; line++)
+    if (!add_line(animation, g_strstrip(*line), error))
+      return FALSE;
+  if (animation->keys > 0)
+    return TRUE;
+  for (gsize i = gimp_core_object_array_get_length((GObject **)drawables); i-- > 0;)
+    if (ss_layer_has_code(drawables[i]) &&
+        !add_key(animation, ss_layer_code(drawables[i], error), error))
+      return FALSE;
+  return animation->keys > 0 || add_line(animation, EXAMPLE, error);
+}
+
+static gboolean read_animation(void *data, GObject *config, SsStage *stage,
+                               SsRenderSettings *settings, GError **error) {
+  Job *job = data;
+  SsAnimation *animation = &job->wanted;
+  g_autofree char *list = ss_option_text(config, "fractals");
+  job->stage = stage;
+  settings->width = ss_option_integer(config, "width");
+  settings->height = ss_option_integer(config, "height");
+  animation->frames = ss_option_integer(config, "frames");
+  if ((double)settings->width * settings->height * animation->frames > MOST_PIXELS)
+    return ss_fail_at_limit(error,
+                            _("An animation can have at most %.0f megapixels in all its frames."),
+                            MOST_PIXELS / 1e6);
+  if (!read_keys(animation, list, stage->drawables, error))
+    return FALSE;
+  for (int key = 0; key < animation->keys; key++) {
+    SsRenderSettings own = *settings;
+    if (!ss_look_read_config(&own, config, animation->codes[key], babl_format("R'G'B'A float"),
+                             error))
+      return FALSE;
+    animation->gradients[key] = own.look.gradient;
+  }
+  animation->loop = ss_option_integer(config, "loop");
+  animation->ease = ss_option_integer(config, "ease");
+  animation->zoom = ss_option_number(config, "magnify");
+  animation->spin = ss_option_number(config, "spin");
+  if (animation->keys == 1 && animation->spin == 0 && animation->zoom == 1)
+    animation->spin = 360;
+  job->frame = stage->frame % animation->frames;
+  job->key = g_strdup_printf("%d %d %d %a %a %s", animation->frames, animation->loop,
+                             animation->ease, animation->zoom, animation->spin, list);
+  return TRUE;
+}
+
+static void free_animation(void *animation) {
+  ss_animation_clear(animation);
+  g_free(animation);
+}
+
+static gboolean draw_frame(void *data, const SsRenderSettings *settings, const SsCanvas *canvas,
+                           SsTask *task, GError **error) {
+  Job *job = data;
+  if (!ss_stage_kept(job->stage, job->key)) {
+    if (!ss_animation_plan(&job->wanted, task, error))
+      return FALSE;
+    ss_stage_keep(job->stage, job->key, g_memdup2(&job->wanted, sizeof job->wanted),
+                  free_animation);
+    job->wanted.keys = 0;
+  }
+  SsAnimation *planned = job->stage->kept;
+  memcpy(planned->gradients, job->wanted.gradients, sizeof planned->gradients);
+  return ss_animation_draw(planned, job->frame, settings, canvas, task, error);
+}
+
+static void clear_animation(void *data) {
+  Job *job = data;
+  ss_animation_clear(&job->wanted);
+  g_free(job->key);
+}
+
+const SsDrawing SS_ANIMATION = {
+    N_("Fractal Animation"), OPTIONS,    PRESETS,        "background=white", sizeof(Job),
+    read_animation,          draw_frame, clear_animation};
+
+void ss_animation_job_seek(const SsDrawingJob *job, int frame) { ((Job *)job->own)->frame = frame; }

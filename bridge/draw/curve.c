@@ -1,0 +1,137 @@
+/* Curve's options and presets. */
+#include "core/draw/curve.h"
+
+#include "bridge/draw/strokes.h"
+#include "core/base/error.h"
+
+#include <glib/gi18n-lib.h>
+
+enum { B_SPLINE, BEZIER, INTERPOLATING, SUBDIVISION, SCALING, WAVELET };
+static const SsChoice KINDS[] = {{"b-spline", N_("B-spline")},
+                                 {"bezier", N_("Bézier")},
+                                 {"interpolating", N_("Through the points")},
+                                 {"subdivision", N_("By coefficients")},
+                                 {"scaling", N_("Scaling function")},
+                                 {"wavelet", N_("Wavelet")},
+                                 {NULL, NULL}};
+
+static const SsOption OPTIONS[] = {
+    {SS_OPTION_CHOICE, "kind", N_("_Kind"), N_("A curve along points, or the graph of a function"),
+     .choices = KINDS},
+    {SS_OPTION_TEXT, "points", N_("Poi_nts"),
+     N_("Each point's x and y, with y up and semicolons between points. If empty, the active "
+        "path's, or else an example")},
+    {SS_OPTION_INTEGER, "degree", N_("_Degree (0 picks)"),
+     N_("0 gives a cubic B-spline, or one Bézier curve of all the points"),
+     .highest = SS_MAX_BASIS - 2, .slider_highest = 8},
+    {SS_OPTION_FLAG, "closed", N_("_Join the ends"), N_("Make a loop, also of an open path")},
+    {SS_OPTION_TEXT, "coefficients", N_("Coe_fficients"),
+     N_("Of the dilation equation: w4 or w6 for Daubechies', or up to 32 numbers"), .text = "w4"},
+    {SS_OPTION_FLAG, "axis", N_("Draw the a_xis"), N_("With a tick at each whole number"),
+     .standard = TRUE},
+    {SS_OPTION_NUMBER, "line-width", N_("L_ine width"), N_("In pixels"), .standard = 3,
+     .lowest = 0.25, .highest = 200, .slider_lowest = 1, .slider_highest = 20},
+    {.name = NULL},
+};
+
+#define EXAMPLE "0 0; 1 3; 4 4; 5 1; 2 1; 3 -2; 7 -1; 8 3"
+
+/* The numbered ones are Berger's figures. */
+static const SsPreset PRESETS[] = {
+    {"b-spline", N_("Cubic B-spline"), "points=" EXAMPLE},
+    {"quadratic", N_("Quadratic B-spline"), "degree=2|points=0 0; 3 3; -1 3; 2 0"},
+    {"bezier", N_("Bézier curve"), "kind=bezier|points=" EXAMPLE},
+    {"star", N_("Loop through five points"),
+     "kind=interpolating|closed=1|points=0 1; .59 -.81; -.95 .31; .95 .31; -.59 -.81"},
+    {"rough", N_("Rough loop"),
+     "kind=subdivision|closed=1|coefficients=-.2 0 .7 1 .7 0 -.2|points=0 0; 1 0; 1 1; 0 1"},
+    {"dilation", N_("Berger's dilation equation"), "kind=scaling|coefficients=.8 .5 .2 .5"},
+    {"scaling-w4", N_("Daubechies' scaling function 4"), "kind=scaling"},
+    {"w4", N_("Daubechies' wavelet W4"), "kind=wavelet"},
+    {"scaling-w6", N_("Daubechies' scaling function 6"), "kind=scaling|coefficients=w6"},
+    {"w6", N_("Daubechies' wavelet W6"), "kind=wavelet|coefficients=w6"},
+    {NULL},
+};
+
+typedef struct {
+  SsCurve curve;
+  double line_share; /* of the picture's width */
+} Job;
+
+static gboolean read_dilation(SsDilation *dilation, GObject *config, GError **error) {
+  g_autofree char *text = g_strstrip(ss_option_text(config, "coefficients"));
+  if (g_ascii_strcasecmp(text, "w4") == 0 || g_ascii_strcasecmp(text, "w6") == 0) {
+    *dilation = ss_dilation_daubechies(text[1] - '0');
+    return TRUE;
+  }
+  g_autoptr(GArray) numbers = ss_option_numbers(config, "coefficients", SS_MAX_BASIS, error);
+  for (dilation->count = 0; numbers && dilation->count < (int)numbers->len; dilation->count++)
+    dilation->a[dilation->count] = g_array_index(numbers, double, dilation->count);
+  return numbers && ss_dilation_check(dilation, error);
+}
+
+static GArray *read_strokes(GObject *config, const SsStage *stage, SsFraming *framing,
+                            GError **error) {
+  g_autofree char *typed = g_strstrip(ss_option_text(config, "points"));
+  return !*typed && ss_stage_has_path(stage)
+             ? ss_path_strokes(stage, SS_MAX_CONTROL_POINTS, framing, error)
+             : ss_typed_strokes(*typed ? typed : EXAMPLE, SS_MAX_CONTROL_POINTS, error);
+}
+
+static gboolean add_strokes(SsCurve *curve, const GArray *strokes, const SsDilation *dilation,
+                            GObject *config, GError **error) {
+  const SsStroke *first = (const SsStroke *)(void *)strokes->data, *end = first + strokes->len;
+  const gboolean closed = ss_option_integer(config, "closed");
+  int degree = ss_option_integer(config, "degree"), longest = 1;
+  for (const SsStroke *stroke = first; stroke < end; stroke++)
+    longest = MAX(longest, (int)stroke->points->len - !(closed || stroke->closed));
+  degree = degree > 0 ? degree : longest < SS_MAX_BASIS ? longest : 3;
+  for (const SsStroke *stroke = first; stroke < end; stroke++) {
+    const SsPoint *points = (const SsPoint *)(void *)stroke->points->data;
+    const int count = (int)stroke->points->len;
+    if (count > 1 && dilation)
+      ss_curve_add_spline(curve, dilation, points, count, closed || stroke->closed);
+    else if (count > 1)
+      ss_curve_add_bezier(curve, degree, points, count, closed || stroke->closed);
+  }
+  return curve->segments || ss_fail(error, _("The path has no two points that are joined."));
+}
+
+static gboolean read_curve(void *data, GObject *config, SsStage *stage, SsRenderSettings *settings,
+                           GError **error) {
+  Job *job = data;
+  const int degree = ss_option_integer(config, "degree");
+  int kind = 0;
+  job->line_share = ss_option_number(config, "line-width") / stage->width;
+  if (!ss_option_choice(config, OPTIONS, "kind", &kind, error))
+    return FALSE;
+  SsDilation dilation = kind == INTERPOLATING ? ss_dilation_four_point()
+                                              : ss_dilation_b_spline(degree > 0 ? degree : 3);
+  if (kind >= SUBDIVISION && !read_dilation(&dilation, config, error))
+    return FALSE;
+  if (kind >= SCALING) {
+    ss_curve_set_graph(&job->curve, &dilation, kind == WAVELET, ss_option_integer(config, "axis"));
+    return TRUE;
+  }
+  g_autoptr(GArray) strokes = read_strokes(config, stage, &settings->framing, error);
+  return strokes &&
+         add_strokes(&job->curve, strokes, kind == BEZIER ? NULL : &dilation, config, error);
+}
+
+static gboolean draw_curve(void *data, const SsRenderSettings *settings, const SsCanvas *canvas,
+                           SsTask *task, GError **error) {
+  const Job *job = data;
+  return ss_curve_draw(&job->curve, job->line_share * settings->width, settings, canvas, task,
+                       error);
+}
+
+static void clear_curve(void *job) { ss_curve_clear(&((Job *)job)->curve); }
+
+const SsDrawing SS_CURVE = {N_("Subdivision Curve"),
+                            OPTIONS,
+                            PRESETS,
+                            "shading=solid",
+                            sizeof(Job),
+                            read_curve,
+                            draw_curve,
+                            clear_curve};

@@ -1,0 +1,81 @@
+/* A front end of the renderer: its own options and presets, with Render's look. */
+#pragma once
+
+#include "bridge/render-options.h"
+
+/* What a drawing is for. */
+typedef struct {
+  GimpImage *image; /* may be NULL for an animation */
+  GimpDrawable **drawables;
+  int width, height;
+  SsFraming held; /* with a span, the framing to keep while a vertex is dragged */
+  int frame;      /* of an animation */
+  /* What a slow job has found, for later ones with the same key. Only a running job touches it. */
+  char *kept_key;
+  void *kept;
+  GDestroyNotify free_kept;
+} SsStage;
+
+/* Takes `value`, in place of what was kept. */
+void ss_stage_keep(SsStage *stage, const char *key, void *value, GDestroyNotify free_value);
+
+/* NULL unless it was kept under this key. */
+void *ss_stage_kept(const SsStage *stage, const char *key);
+
+void ss_stage_clear(SsStage *stage);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SsStage, ss_stage_clear)
+
+/* `values` are "name=value" with bars between. */
+typedef struct {
+  const char *name, *label, *values;
+} SsPreset;
+
+/* Texts are marked for translation. */
+typedef struct {
+  const char *title;
+  const SsOption *options; /* their order is public, and the look's follow them */
+  const SsPreset *presets; /* ends with a NULL name */
+  const char *look;        /* its defaults where they are not Render's, as a preset's values */
+  gsize job_size;
+  /* On the UI thread: fills a zeroed job, and may set the framing. */
+  gboolean (*read)(void *job, GObject *config, SsStage *stage, SsRenderSettings *settings,
+                   GError **error);
+  /* On any thread, at any size of the stage's shape. */
+  gboolean (*draw)(void *job, const SsRenderSettings *settings, const SsCanvas *canvas,
+                   SsTask *task, GError **error);
+  void (*clear)(void *job);
+} SsDrawing;
+
+extern const SsDrawing SS_CHAOS_GAME, SS_SEQUENCE, SS_CURVE, SS_ANIMATION;
+
+/* All of a drawing's options: "preset", its own, and the look's. Free the list with g_free(). */
+SsOption *ss_drawing_options(const SsDrawing *drawing);
+
+/* Sets the preset's values. With `afresh`, all else of the drawing's own goes back to its default;
+   without, options that are not at their default stay. */
+void ss_drawing_apply(const SsDrawing *drawing, const SsPreset *preset, GObject *config,
+                      gboolean afresh);
+
+/* Applies the preset that the config names, if any, and clears the name. */
+gboolean ss_drawing_take_preset(const SsDrawing *drawing, GObject *config, GError **error);
+
+typedef struct {
+  const SsDrawing *drawing;
+  SsRenderSettings settings;
+  void *own;
+} SsDrawingJob;
+
+/* Colours come in `format`. Clear the job whether or not this succeeds. */
+gboolean ss_drawing_read(SsDrawingJob *job, const SsDrawing *drawing, GObject *config,
+                         SsStage *stage, const Babl *format, GError **error);
+
+void ss_drawing_job_clear(SsDrawingJob *job);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SsDrawingJob, ss_drawing_job_clear)
+
+/* Makes a job of SS_ANIMATION draw another frame. */
+void ss_animation_job_seek(const SsDrawingJob *job, int frame);
+
+/* Reads a text option as a list of numbers, with its name in any error. */
+GArray *ss_option_numbers(GObject *config, const char *name, guint most, GError **error);

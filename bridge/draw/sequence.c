@@ -1,0 +1,111 @@
+/* Sequence's options and presets. It keeps its SsWordCounts on the stage. */
+#include "bridge/draw/drawing.h"
+#include "bridge/draw/sequence-file.h"
+#include "core/base/error.h"
+
+#include <glib/gi18n-lib.h>
+
+static const SsChoice MODELS[] = {{"vertebrate", N_("Vertebrate DNA")},
+                                  {"at-rich", N_("DNA rich in A and T")},
+                                  {"uniform", N_("Pure chance")},
+                                  {"poor-generator", N_("A poor random generator")},
+                                  {NULL, NULL}};
+static const SsChoice ALPHABETS[] = {{"auto", N_("Automatic")},
+                                     {"dna", N_("DNA or RNA")},
+                                     {"protein", N_("Protein")},
+                                     {"text", N_("Text")},
+                                     {NULL, NULL}};
+
+static const SsOption OPTIONS[] = {
+    {SS_OPTION_FILE, "file", N_("_File"),
+     N_("FASTA, FASTQ or any text, which may be gzipped. It overrides the model")},
+    {SS_OPTION_TEXT, "text", N_("_Text"), N_("The sequence itself. It overrides the file")},
+    {SS_OPTION_CHOICE, "model", N_("Mo_del"),
+     N_("The made-up sequence to show where there is no file or text"), .choices = MODELS},
+    {SS_OPTION_CHOICE, "alphabet", N_("_Alphabet"), N_("Which letters get a square"),
+     .choices = ALPHABETS},
+    {SS_OPTION_TEXT, "letters", N_("Ow_n letters"),
+     N_("An alphabet of your own, by rows from the top left")},
+    {SS_OPTION_INTEGER, "word-length", N_("Word len_gth (0 picks)"),
+     N_("Each cell of the picture counts one word of this many letters"), .highest = 12},
+    {.name = NULL},
+};
+
+static const SsPreset PRESETS[] = {
+    {"vertebrate", N_("Vertebrate DNA"), "palette=ocean"},
+    {"at-rich", N_("DNA rich in A and T"), "model=at-rich|palette=autumn"},
+    {"uniform", N_("Pure chance"), "model=uniform|palette=ocean"},
+    {"poor-generator", N_("A poor random generator"), "model=poor-generator|palette=spectrum"},
+    {NULL},
+};
+
+typedef struct {
+  SsStage *stage;
+  SsSequenceSettings settings;
+  char *path, *text, *letters, *key;
+  int model;
+} Job;
+
+static gboolean read_sequence(void *data, GObject *config, SsStage *stage,
+                              SsRenderSettings *settings, GError **error) {
+  Job *job = data;
+  int kind = 0;
+  *job = (Job){stage, .text = ss_option_text(config, "text"),
+               .letters = ss_option_text(config, "letters")};
+  if (!ss_option_choice(config, OPTIONS, "alphabet", &kind, error) ||
+      !ss_option_choice(config, OPTIONS, "model", &job->model, error) ||
+      !ss_option_path(config, "file", &job->path, error))
+    return FALSE;
+  job->settings = (SsSequenceSettings){(SsAlphabetKind)kind, job->letters,
+                                       ss_option_integer(config, "word-length"),
+                                       MIN(stage->width, stage->height)};
+  job->key = g_strdup_printf("%d %d %d %u\n%s\n%s\n%s", kind, job->model, job->settings.word_length,
+                             job->path ? 0 : settings->seed, job->letters,
+                             job->path ? job->path : "", job->text);
+  return ss_render_check_size(settings, error);
+}
+
+static void free_counts(void *counts) {
+  ss_word_counts_clear(counts);
+  g_free(counts);
+}
+
+static gboolean count_words(const Job *job, guint32 seed, SsTask *task, GError **error) {
+  g_autoptr(SsSequence) sequence = ss_sequence_new(&job->settings);
+  SsWordCounts counts = {0};
+  const gboolean fed =
+      *job->text  ? ss_sequence_feed(sequence, job->text, strlen(job->text), error)
+      : job->path ? ss_sequence_feed_file(sequence, job->path, task, error)
+                  : ss_sequence_feed_model(sequence, (SsSequenceModel)job->model, seed, error);
+  if (fed && ss_sequence_finish(sequence, &counts, error)) {
+    ss_stage_keep(job->stage, job->key, g_memdup2(&counts, sizeof counts), free_counts);
+    return TRUE;
+  }
+  g_autofree char *name = job->path && !*job->text ? g_filename_display_name(job->path) : NULL;
+  if (name)
+    g_prefix_error(error, _("Cannot read “%s”: "), name);
+  return FALSE;
+}
+
+static gboolean draw_sequence(void *data, const SsRenderSettings *settings, const SsCanvas *canvas,
+                              SsTask *task, GError **error) {
+  const Job *job = data;
+  const SsSpan whole = task->span;
+  ss_task_enter(task, whole, 0, 0.8);
+  if (!ss_stage_kept(job->stage, job->key) && !count_words(job, settings->seed, task, error))
+    return FALSE;
+  ss_task_enter(task, whole, 0.8, 1);
+  return ss_word_counts_draw(job->stage->kept, settings, canvas, task, error);
+}
+
+static void clear_sequence(void *data) {
+  Job *job = data;
+  g_free(job->path);
+  g_free(job->text);
+  g_free(job->letters);
+  g_free(job->key);
+}
+
+const SsDrawing SS_SEQUENCE = {N_("Sequence Picture"), OPTIONS,       PRESETS,
+                               "colouring=hits",       sizeof(Job),   read_sequence,
+                               draw_sequence,          clear_sequence};

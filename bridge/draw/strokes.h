@@ -1,0 +1,18 @@
+/* Points to draw from: the active path's anchors, or typed ones. */
+#pragma once
+
+#include "bridge/draw/drawing.h"
+
+typedef struct {
+  GArray *points; /* of SsPoint */
+  gboolean closed;
+} SsStroke;
+
+gboolean ss_stage_has_path(const SsStage *stage);
+
+/* The selected paths' strokes, as SsStroke, in the image's pixels with y up. Sets the framing that
+   puts them where they are. It is an error to have none, or more than `most` anchors. */
+GArray *ss_path_strokes(const SsStage *stage, guint most, SsFraming *framing, GError **error);
+
+/* A list of points, as one open stroke. */
+GArray *ss_typed_strokes(const char *text, guint most, GError **error);

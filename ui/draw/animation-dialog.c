@@ -1,0 +1,126 @@
+#include "bridge/fractal-layer.h"
+#include "core/ifs/presets.h"
+#include "ui/draw/dialogs.h"
+#include "ui/draw/easel.h"
+
+#include <glib/gi18n-lib.h>
+
+typedef struct {
+  SsEasel easel;
+  GtkWidget *play, *position;
+  gint64 last_frame_time;
+} Dialog;
+
+static void seek(const Dialog *dialog) {
+  const int frame = (int)gtk_range_get_value(GTK_RANGE(dialog->position)) - 1;
+  if (frame == dialog->easel.stage->frame)
+    return;
+  dialog->easel.stage->frame = frame;
+  ss_picture_update(dialog->easel.picture);
+}
+
+static gboolean advance(G_GNUC_UNUSED GtkWidget *area, GdkFrameClock *clock, void *data) {
+  Dialog *dialog = data;
+  const SsEasel *easel = &dialog->easel;
+  const gint64 now = gdk_frame_clock_get_frame_time(clock);
+  const int shown = easel->stage->frame,
+            next = (shown + 1) % ss_option_integer(easel->config, "frames");
+  if (!gtk_widget_get_mapped(easel->area) ||
+      !gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(dialog->play)) ||
+      ss_picture_problem(easel->picture) ||
+      now - dialog->last_frame_time < 950 * ss_option_integer(easel->config, "delay"))
+    return G_SOURCE_CONTINUE;
+  easel->stage->frame = next;
+  if (ss_picture_update_if_idle(easel->picture)) {
+    dialog->last_frame_time = now;
+    gtk_range_set_value(GTK_RANGE(dialog->position), next + 1);
+  } else {
+    easel->stage->frame = shown;
+  }
+  return G_SOURCE_CONTINUE;
+}
+
+static void follow_frames(const Dialog *dialog) {
+  gtk_range_set_range(GTK_RANGE(dialog->position), 1,
+                      ss_option_integer(dialog->easel.config, "frames"));
+}
+
+static void add_player(Dialog *dialog) {
+  dialog->play = g_object_new(GTK_TYPE_CHECK_BUTTON, "label", _("_Play"), "use-underline", TRUE,
+                              "active", TRUE, "visible", TRUE, NULL);
+  dialog->position = gtk_scale_new_with_range(GTK_ORIENTATION_HORIZONTAL, 1, 2, 1);
+  g_object_set(dialog->position, "value-pos", GTK_POS_RIGHT, "hexpand", TRUE, "visible", TRUE,
+               NULL);
+  gimp_help_set_help_data(dialog->play, _("Run through the frames in the preview"), NULL);
+  gimp_help_set_help_data(dialog->position, _("The frame that the preview shows"), NULL);
+  ss_set_accessible_name(dialog->position, _("Frame"));
+  gtk_widget_hide(dialog->easel.status);
+  gtk_container_add(GTK_CONTAINER(dialog->easel.footer), dialog->play);
+  gtk_container_add(GTK_CONTAINER(dialog->easel.footer), dialog->position);
+  follow_frames(dialog);
+  g_signal_connect_swapped(dialog->position, "value-changed", G_CALLBACK(seek), dialog);
+  g_signal_connect_swapped(dialog->easel.config, "notify::frames", G_CALLBACK(follow_frames),
+                           dialog);
+  gtk_widget_add_tick_callback(dialog->easel.area, advance, dialog, NULL);
+}
+
+static void add_line(GObject *config, const char *line) {
+  g_autofree char *list = g_strstrip(ss_option_text(config, "fractals")),
+                  *longer = g_strconcat(list, *list ? "\n" : "", line, NULL);
+  g_object_set(config, "fractals", longer, NULL);
+}
+
+static void add_preset(GtkComboBox *combo, GObject *config) {
+  if (gtk_combo_box_get_active(combo) <= 0)
+    return;
+  add_line(config, ss_preset_name(gtk_combo_box_get_active(combo) - 1));
+  gtk_combo_box_set_active(combo, 0);
+}
+
+static void add_file(GtkWidget *button, GObject *config) {
+  g_autoptr(GFile) file = ss_ask_for_file(button, _("Open a Fractal"), NULL);
+  if (file)
+    add_line(config, g_file_peek_path(file));
+}
+
+static GtkWidget *list_new(GObject *config) {
+  const SsOption *option = ss_option_find(SS_ANIMATION.options, "fractals");
+  g_autoptr(GtkTextBuffer) buffer = gimp_prop_text_buffer_new(config, option->name, -1);
+  GtkWidget *view =
+      g_object_new(GTK_TYPE_TEXT_VIEW, "buffer", buffer, "wrap-mode", GTK_WRAP_WORD_CHAR,
+                   "accepts-tab", FALSE, "height-request", 54, NULL);
+  GtkWidget *gallery = ss_narrow_combo_new();
+  gimp_help_set_help_data(view, _(option->help), NULL);
+  gtk_combo_box_text_append_text(GTK_COMBO_BOX_TEXT(gallery), _("Add from the gallery"));
+  for (int i = 0; i < ss_preset_count(); i++) {
+    g_autoptr(SsCode) code = ss_preset_code(i);
+    gtk_combo_box_text_append_text(GTK_COMBO_BOX_TEXT(gallery), code->name);
+  }
+  g_object_set(gallery, "active", 0, "hexpand", TRUE, NULL);
+  gimp_help_set_help_data(gallery, _("Add a fractal to the end of the list"), NULL);
+  ss_set_accessible_name(gallery, _("Add from the gallery"));
+  g_signal_connect(gallery, "changed", G_CALLBACK(add_preset), config);
+  return ss_box_new(
+      GTK_ORIENTATION_VERTICAL, ss_labelled(_(option->label), view, NULL),
+      ss_box_new(GTK_ORIENTATION_HORIZONTAL, gallery,
+                 ss_button_new(_("Add a File…"), _("Add a fractal to the end of the list"),
+                               G_CALLBACK(add_file), config),
+                 NULL),
+      NULL);
+}
+
+gboolean ss_animation_dialog(GimpProcedure *procedure, GObject *config, SsStage *stage) {
+  Dialog dialog = {{&SS_ANIMATION, config, stage, .data = &dialog}};
+  SsEasel *easel = &dialog.easel;
+  if (ss_layer_has_code(stage->drawables[0]))
+    g_object_set(config, "fractals", "", NULL);
+  ss_easel_open(easel, procedure);
+  add_player(&dialog);
+  ss_notebook_add(easel->notebook, _("Motion"),
+                  ss_box_new(GTK_ORIENTATION_VERTICAL, list_new(config),
+                             ss_easel_options(easel, SS_NAMES("spin", "magnify", "loop", "ease")),
+                             NULL));
+  ss_notebook_add(easel->notebook, _("Frames"),
+                  ss_easel_options(easel, SS_NAMES("frames", "delay", "width", "height")));
+  return ss_easel_run(easel);
+}

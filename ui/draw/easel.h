@@ -1,0 +1,33 @@
+/* The dialog that all drawings share: a preview, presets, their own pages, and the look. */
+#pragma once
+
+#include "bridge/draw/drawing.h"
+#include "ui/picture.h"
+#include "ui/widgets.h"
+
+typedef struct {
+  const SsDrawing *drawing;
+  GObject *config;
+  SsStage *stage;
+  /* If set, is called when a picture arrives, while no job runs. It may set the status. */
+  void (*on_picture)(void *data);
+  void *data; /* its handlers on the config and the area end with the dialog */
+
+  GtkWidget *window, *frame, *area, *status, *footer, *presets, *notebook;
+  GtkSizeGroup *labels;
+  SsPicture *picture;
+  gboolean applying; /* a preset */
+} SsEasel;
+
+/* Fill in the first group of members before. */
+void ss_easel_open(SsEasel *easel, GimpProcedure *procedure);
+
+/* A column of the controls for the drawing's own options. */
+GtkWidget *ss_easel_options(const SsEasel *easel, const char *const *names);
+
+/* The same, shown only while `choice` is one of `values`. */
+GtkWidget *ss_easel_options_when(const SsEasel *easel, const char *choice,
+                                 const char *const *values, const char *const *names);
+
+/* Adds the look's page after the others, runs the dialog, and destroys it. */
+gboolean ss_easel_run(SsEasel *easel);
