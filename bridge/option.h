@@ -30,6 +30,11 @@ typedef struct {
   const char *text; /* the default of a text */
 } SsOption;
 
+#define SS_SEED_OPTION                                                                             \
+  {SS_OPTION_INTEGER,     "seed",                                                                  \
+   N_("See_d"),           N_("The same seed gives the same picture"),                              \
+   .highest = G_MAXINT32, .slider_highest = 100}
+
 const SsOption *ss_option_find(const SsOption *options, const char *name);
 
 /* The names of a choice's values, with commas between. */

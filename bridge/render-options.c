@@ -1,6 +1,7 @@
 #include "bridge/render-options.h"
 
 #include "core/base/error.h"
+#include "core/base/text.h"
 #include "core/ifs/code-file.h"
 #include "core/ifs/words.h"
 
@@ -89,8 +90,7 @@ const SsOption SS_RENDER_LOOK_OPTIONS[] = {
     {SS_OPTION_NUMBER, "detail", N_("_Detail"),
      N_("Twice the detail takes about four times as long"), .standard = 1, .lowest = 0.1,
      .highest = 16, .slider_lowest = 0.25, .slider_highest = 4},
-    {SS_OPTION_INTEGER, "seed", N_("S_eed"), N_("The same seed gives the same picture"),
-     .highest = G_MAXINT32, .slider_highest = 100},
+    SS_SEED_OPTION,
     {SS_OPTION_INTEGER, "steps", N_("Ste_ps (0 picks)"),
      N_("How often to iterate the start image, or the length of the words whose fixed points are "
         "drawn"),
@@ -304,6 +304,18 @@ void ss_render_store_look(SsCode *code, GObject *config) {
     else if (strcmp(option->name, "palette") != 0)
       g_hash_table_remove(code->settings, option->name);
   }
+}
+
+static void store_number(SsCode *code, const char *name, double number) {
+  g_autoptr(GString) text = g_string_new(NULL);
+  ss_append_number(text, number);
+  ss_code_set(code, name, text->str);
+}
+
+void ss_render_store_framing(SsCode *code, SsFraming fixed) {
+  store_number(code, "span", fixed.span);
+  store_number(code, "centre-x", fixed.x);
+  store_number(code, "centre-y", fixed.y);
 }
 
 void ss_render_restore_look(GObject *config, const SsCode *code) {

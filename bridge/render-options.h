@@ -43,6 +43,8 @@ gboolean ss_render_request_draw(const SsRenderRequest *request, const SsCode *co
 void ss_render_store_look(SsCode *code, GObject *config);
 void ss_render_restore_look(GObject *config, const SsCode *code);
 
+void ss_render_store_framing(SsCode *code, SsFraming fixed);
+
 /* Saves the code with the config's look. Fractint's format has no look, and gets the transformed
    code instead. */
 gboolean ss_render_save(const SsCode *code, GObject *config, const char *path, GError **error);

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import cv2
 import numpy as np
-from PIL import Image, ImageDraw
+from PIL import Image, ImageDraw, ImageFont
 from skimage import data
 
 IMAGES = Path("docs/images")
@@ -85,12 +85,62 @@ def zoom_and_edges(folder: Path) -> None:
     save_sheet(dict(list(cells.items())[2:]), 2, "edges")
 
 
+def drawn_shapes() -> dict[str, Image.Image]:
+    shapes = {name: Image.new("L", (256, 256), "white") for name in ("Leaf", "Tree", "Letter")}
+    leaf, tree, letter = map(ImageDraw.Draw, shapes.values())
+    turn = np.linspace(-np.pi, np.pi, 720)
+    reach = (70 + 55 * np.cos(turn)) * (0.62 + 0.38 * np.abs(turn * 3.5 / np.pi % 1 - 0.5) * 2) * 1.25
+    leaf.polygon(list(zip(128 + reach * np.sin(turn), 180 - reach * np.cos(turn))), "black")
+    leaf.line([(128, 180), (126, 215), (120, 240)], "black", 4)
+    random = np.random.default_rng(3)
+
+    def branch(start: complex, way: complex, width: float) -> None:
+        tree.line([(start.real, start.imag), ((start + way).real, (start + way).imag)], "black", round(width))
+        for bend in (-0.5, 0.55) if width > 1.2 else ():
+            branch(start + way, way * random.uniform(0.66, 0.76) * np.exp(1j * (bend + random.normal(0, 0.08))),
+                   0.7 * width)
+
+    branch(128 + 244j, -68j, 10)
+    letter.text((128, 128), "S", "black", ImageFont.truetype("DejaVuSerif-Bold.ttf", 270), "mm")
+    return shapes
+
+
+def fits(folder: Path) -> None:
+    cells: dict[str, Path] = {}
+    for name, shape in drawn_shapes().items():
+        cells[name], cells[f"{name}, fitted"] = folder / f"{name}.png", folder / f"{name}-fit.png"
+        shape.convert("RGB").save(cells[name])
+        run(on_file(cells[name], f"""(plug-in-selfsame-fit {ON_IMAGE})
+            (gimp-drawable-fill (vector-ref (car (gimp-image-get-layers image)) 1) FILL-WHITE)""",
+                    cells[f"{name}, fitted"]))
+    save_sheet(dict(sorted(cells.items(), key=lambda cell: "," in cell[0])), 3, "fit")
+
+
+def textures(folder: Path) -> None:
+    """Foam is a generated net of cells; the gravel is scikit-image's CC0 photo."""
+    y, x = np.mgrid[:256, :256]
+    centres = np.random.default_rng(2).uniform(-20, 276, (110, 2))
+    nearest = np.sort(np.hypot(x[..., None] - centres[:, 0], y[..., None] - centres[:, 1]))
+    examples = {"Foam": 255 * ((nearest[..., 1] - nearest[..., 0] > 3) & (nearest[..., 0] < 17)),
+                "Gravel": cv2.GaussianBlur(data.gravel()[:256, :256], (0, 0), 1.5)}
+    cells: dict[str, Path] = {}
+    for name, example in examples.items():
+        paths = folder / f"{name}.png", folder / f"{name}-new.png"
+        cells[name], cells[f"From the {name.lower()}"] = paths
+        Image.fromarray(example.astype(np.uint8)).save(paths[0])
+        run(on_file(paths[0], f"(set! image (car (plug-in-selfsame-texture {ON_IMAGE} #:width 256 #:height 256)))",
+                    paths[1]))
+    save_sheet(cells, 4, "texture")
+
+
 with tempfile.TemporaryDirectory() as scratch:
     before_and_after(Path(scratch))
     zoom_and_edges(Path(scratch))
+    fits(Path(scratch))
+    textures(Path(scratch))
     presets(Path(scratch), "render", "core/ifs/presets.c", 6, "gallery")
     for drawing, across in (("chaos-game", 5), ("curve", 5), ("sequence", 4)):
         presets(Path(scratch), drawing, f"bridge/draw/{drawing}.c", across, drawing)
     film_strip(Path(scratch), ["leaves", "dragons", "growing", "leaf-storm", "turning-fern", "spiral-zoom"])
-for shot in ("denoise", "fractal-editor", "collage", "analyze"):
+for shot in ("denoise", "fractal-editor", "collage", "analyze", "fit", "texture"):
     shutil.copy(f"_build/results/screenshots/{shot}.png", IMAGES / f"{shot}-dialog.png")

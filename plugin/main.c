@@ -20,6 +20,8 @@ static const struct {
     {"plug-in-selfsame-sequence", ss_sequence_procedure},
     {"plug-in-selfsame-curve", ss_curve_procedure},
     {"plug-in-selfsame-animate", ss_animate_procedure},
+    {"plug-in-selfsame-fit", ss_fit_procedure},
+    {"plug-in-selfsame-texture", ss_texture_procedure},
     {"file-selfsame-export", ss_fic_export_procedure},
     {"file-selfsame-load", ss_fic_load_procedure},
 };

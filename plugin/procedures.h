@@ -15,5 +15,7 @@ GimpProcedure *ss_chaos_game_procedure(GimpPlugIn *plug_in, const char *name);
 GimpProcedure *ss_sequence_procedure(GimpPlugIn *plug_in, const char *name);
 GimpProcedure *ss_curve_procedure(GimpPlugIn *plug_in, const char *name);
 GimpProcedure *ss_animate_procedure(GimpPlugIn *plug_in, const char *name);
+GimpProcedure *ss_fit_procedure(GimpPlugIn *plug_in, const char *name);
+GimpProcedure *ss_texture_procedure(GimpPlugIn *plug_in, const char *name);
 GimpProcedure *ss_fic_export_procedure(GimpPlugIn *plug_in, const char *name);
 GimpProcedure *ss_fic_load_procedure(GimpPlugIn *plug_in, const char *name);

@@ -10,6 +10,7 @@ foreach name : [
   'denoise',
   'draw',
   'fic',
+  'fit',
   'ifs-geometry',
   'ifs-render',
   'kernels',
@@ -18,6 +19,7 @@ foreach name : [
   'sequence',
   'task',
   'text',
+  'texture',
   'zoom',
 ]
   test(
@@ -32,7 +34,9 @@ endforeach
 foreach name : [
   'collage',
   'denoise',
+  'fit',
   'render',
+  'texture',
 ]
   executable('bench-' + name, 'bench' / name + '.c', dependencies: support)
 endforeach

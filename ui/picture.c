@@ -126,13 +126,15 @@ gboolean ss_picture_update_if_idle(SsPicture *picture) {
   return TRUE;
 }
 
-void ss_picture_paint(const SsPicture *picture, cairo_t *cr, const SsAffine *view) {
-  const SsRenderSettings *settings = &picture->settings;
-  const float *first = settings->look.gradient.samples[0].c;
-  const double paper =
-      first[0] + first[1] + first[2] > 2.4f ? 0.2 : 0.98; /* that a pale fractal shows on */
+void ss_picture_paint_paper(const SsPicture *picture, cairo_t *cr) {
+  const float *first = picture->settings.look.gradient.samples[0].c;
+  const double paper = first[0] + first[1] + first[2] > 2.4f ? 0.2 : 0.98;
   cairo_set_source_rgb(cr, paper, paper, paper);
   cairo_paint(cr);
+}
+
+void ss_picture_paint(const SsPicture *picture, cairo_t *cr, const SsAffine *view) {
+  const SsRenderSettings *settings = &picture->settings;
   if (!picture->surface)
     return;
   const SsAffine own = ss_framing_view(settings->framing, settings->width, settings->height);

@@ -29,7 +29,10 @@ void ss_picture_update(SsPicture *picture);
 /* Asks for one full picture with no draft, unless one is under way. Returns whether it did. */
 gboolean ss_picture_update_if_idle(SsPicture *picture);
 
-/* Paints the latest picture on plain paper. With a `view`, one of a fixed framing is moved to where
+/* Fills the widget with a grey that the picture shows on. */
+void ss_picture_paint_paper(const SsPicture *picture, cairo_t *cr);
+
+/* Paints the latest picture. With a `view`, one of a fixed framing is moved to where
    it belongs there; without, it fills the widget. */
 void ss_picture_paint(const SsPicture *picture, cairo_t *cr, const SsAffine *view);
 

@@ -2,7 +2,6 @@
 
 #include "bridge/draw/strokes.h"
 #include "core/base/error.h"
-#include "core/base/text.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -185,22 +184,13 @@ static void clear_game(void *job) { ss_mask_clear(&((SsGame *)job)->area.mask); 
 const SsDrawing SS_CHAOS_GAME = {N_("Chaos Game"), OPTIONS,   PRESETS,   "",
                                  sizeof(SsGame),   read_game, draw_game, clear_game};
 
-static void store_number(SsCode *code, const char *name, double number) {
-  g_autoptr(GString) text = g_string_new(NULL);
-  ss_append_number(text, number);
-  ss_code_set(code, name, text->str);
-}
-
 SsCode *ss_game_fractal(const SsDrawingJob *job, GObject *config) {
   const SsGame *game = job->own;
   SsCode *code = game->area.kind == SS_AREA_NONE ? ss_game_code(game, NULL) : NULL;
   int source = 0;
   if (code)
     ss_render_store_look(code, config);
-  if (code && ss_option_choice(config, OPTIONS, "vertices", &source, NULL) && source == FROM_PATH) {
-    store_number(code, "span", job->settings.framing.span);
-    store_number(code, "centre-x", job->settings.framing.x);
-    store_number(code, "centre-y", job->settings.framing.y);
-  }
+  if (code && ss_option_choice(config, OPTIONS, "vertices", &source, NULL) && source == FROM_PATH)
+    ss_render_store_framing(code, job->settings.framing);
   return code;
 }

@@ -68,12 +68,20 @@ static int by_code(const void *a, const void *b) {
   return (int)*(const gunichar *)a - (int)*(const gunichar *)b;
 }
 
+/* In lower case, without accents. */
+static gunichar bare(gunichar character) {
+  gunichar letter = g_unichar_tolower(character), accent = 0;
+  while (g_unichar_decompose(letter, &letter, &accent))
+    continue;
+  return letter;
+}
+
 static void add_commonest(SsAlphabet *alphabet, const gunichar *sample, gsize count) {
   enum { CHARACTERS = 0x20000 };
   g_autofree guint32 *uses = g_new0(guint32, CHARACTERS);
   for (gsize i = 0; i < count; i++)
-    if (g_unichar_isalpha(sample[i]) && g_unichar_tolower(sample[i]) < CHARACTERS)
-      uses[g_unichar_tolower(sample[i])]++;
+    if (g_unichar_isalpha(sample[i]) && bare(sample[i]) < CHARACTERS)
+      uses[bare(sample[i])]++;
   while (alphabet->count < MOST_CHOSEN - 1) {
     gunichar best = 0;
     for (gunichar letter = 1; letter < CHARACTERS; letter++)
@@ -91,7 +99,7 @@ void ss_alphabet_choose(SsAlphabet *alphabet, SsAlphabetKind kind, const gunicha
   gsize letters = 0, latin = 0, bases = 0;
   for (gsize i = 0; i < count; i++) {
     letters += g_unichar_isalpha(sample[i]) != 0;
-    latin += sample[i] < 128 && g_ascii_isalpha(sample[i]);
+    latin += g_unichar_isalpha(sample[i]) && bare(sample[i]) < 128;
     bases += sample[i] < 128 && g_ascii_isalpha(sample[i]) &&
              strchr("acgtun", g_ascii_tolower((char)sample[i]));
   }

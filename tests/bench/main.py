@@ -19,6 +19,8 @@ BENCHMARKS: dict[str, Callable[[Path], None]] = {
     "large": rendering.large,
     "animation": rendering.animation,
     "sequence": rendering.sequences,
+    "fit": rendering.fit,
+    "texture": rendering.texture,
     "collage": coding.search,
     "fic": coding.codec,
     "analysis": analysing.against_denoise,

@@ -64,3 +64,19 @@ def sequences(folder: Path) -> None:
         seconds, peak = run_gimp(timed(draw) * (1 if megabytes > 1 else 40), folder, watch_memory=True)
         rows.append([megabytes, min(seconds), round(peak)])
     print_table(["file, MB", "seconds", "peak MB"], rows)
+
+
+def rows_of(program: str) -> list[list[str]]:
+    output = subprocess.check_output([f"_build/release/tests/bench-{program}"], text=True)
+    return [line.split("\t") for line in output.splitlines()]
+
+
+def fit(folder: Path) -> None:
+    """Fits at default effort, with each stage left out in turn"""
+    print_table(["without", "recovered", "mean score", "mean seconds", "slowest"], rows_of("fit"))
+
+
+def texture(folder: Path) -> None:
+    """Annealing from Gaussian fields of 512², in memory"""
+    print_table(["example", "flat energy", "hierarchical energy", "work to flat's energy ÷ flat's", "512², s",
+                 "2048², s", "time a pixel, 2048² against 512²"], rows_of("texture"))

@@ -45,7 +45,7 @@ def focus(title):
 
 
 def press_in_gimp(keys):
-    focus(r".-[0-9]+\.0 .RGB")
+    focus(r".-[0-9]+\.0 .(RGB|Gray)")
     xdotool("key", keys)
 
 

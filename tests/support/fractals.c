@@ -1,5 +1,6 @@
 #include "tests/support/fractals.h"
 
+#include "core/ifs/chaos.h"
 #include "core/ifs/code-file.h"
 #include "core/ifs/presets.h"
 
@@ -47,4 +48,25 @@ double alpha_psnr(const Picture *a, const Picture *b) {
   for (int i = 0; i < a->width * a->height; i++)
     sum += pow(a->pixels[i].c[SS_ALPHA] - b->pixels[i].c[SS_ALPHA], 2);
   return -10 * log10(sum / a->width / a->height);
+}
+
+SsMask mask_of(const SsCode *code, gboolean shaded) {
+  enum { SIDE = 256 };
+  g_auto(SsSystem) system = {0};
+  g_auto(SsField) field = {0};
+  SsMask mask = {0};
+  SsTask task = ss_task_new(0);
+  float densest = 0;
+  g_assert_true(ss_system_init(&system, code, SS_COLOUR_MAP, !shaded, NULL));
+  const SsFraming framing =
+      ss_framing_fixed((SsFraming){.margin = 6.3, .zoom = 1}, system.parts[0].box, SIDE, SIDE);
+  const SsScene scene = {&system, ss_framing_view(framing, SIDE, SIDE), SIDE, SIDE, 1};
+  g_assert_true(ss_field_init(&field, SIDE, SIDE, SS_LAND_SHARP, NULL) &&
+                ss_chaos_game(&scene, 8e6, &field, &task, NULL) &&
+                ss_mask_init(&mask, (SsRect){0, 0, SIDE, SIDE}, NULL));
+  for (int i = 0; i < SIDE * SIDE; i++)
+    densest = MAX(densest, field.density[i]);
+  for (int i = 0; i < SIDE * SIDE; i++)
+    mask.cover[i] = (guint8)(255 * (shaded ? field.density[i] / densest : field.density[i] > 0));
+  return mask;
 }

@@ -1,6 +1,7 @@
 /* Codes and renders for the core's tests and benchmarks. */
 #pragma once
 
+#include "core/base/mask.h"
 #include "core/ifs/render.h"
 
 /* From a preset's name, or the text of a code. */
@@ -21,5 +22,8 @@ SsCanvas picture_canvas(Picture *picture);
 
 /* With `error` NULL, a failure fails the test. */
 Picture rendered(const SsCode *code, const SsRenderSettings *settings, SsTask task, GError **error);
+
+/* The attractor in a square of 256 pixels, as a silhouette or with `shaded` by its measure. */
+SsMask mask_of(const SsCode *code, gboolean shaded);
 
 double alpha_psnr(const Picture *a, const Picture *b);

@@ -39,6 +39,7 @@ static void finish_job(void *job, gboolean shown, void *data) {
 }
 
 static gboolean on_draw(GtkWidget *area, cairo_t *cr, const SsEasel *easel) {
+  ss_picture_paint_paper(easel->picture, cr);
   ss_picture_paint(easel->picture, cr, NULL);
   if (ss_picture_problem(easel->picture))
     ss_paint_problem(area, cr, ss_picture_problem(easel->picture));

@@ -2,6 +2,7 @@
 #include "core/ifs/code-file.h"
 #include "core/ifs/formats.h"
 #include "ui/fractal/panels.h"
+#include "ui/fractal/tracing.h"
 #include "ui/widgets.h"
 
 #include <glib/gi18n-lib.h>
@@ -144,6 +145,16 @@ static void paste(const Editor *editor) {
   take(editor, code, error);
 }
 
+static void fit_shape(const Editor *editor) { ss_document_fit(editor->document); }
+
+static void toggle_shape(const Editor *editor) {
+  g_autoptr(GError) error = NULL;
+  if (!ss_document_toggle_shape(editor->document, &error))
+    ss_show_error(editor->toolbar, error);
+}
+
+static gboolean has_subject(const SsDocument *document) { return document->subject != NULL; }
+
 static gboolean can_undo(const SsDocument *document) { return document->past.length > 0; }
 
 static gboolean can_redo(const SsDocument *document) { return document->future.length > 0; }
@@ -175,6 +186,9 @@ static const struct {
     {N_("Fit the view"), GIMP_ICON_ZOOM_FIT_BEST, "Home", fit, NULL, TRUE},
     {N_("Mutate"), NULL, "m", mutate, NULL, TRUE},
     {N_("Randomise"), NULL, "<Control>r", randomise},
+    {N_("Fit to the Layer…"), NULL, "<Control>f", fit_shape, has_subject, TRUE},
+    {N_("Show or hide the layer's shape, to trace it"), GIMP_ICON_VISIBLE, "t", toggle_shape,
+     has_subject},
 };
 
 enum { ACTION_COUNT = G_N_ELEMENTS(ACTIONS) };

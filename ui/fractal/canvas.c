@@ -1,6 +1,7 @@
 #include "ui/fractal/canvas.h"
 
 #include "ui/fractal/overlay.h"
+#include "ui/fractal/tracing.h"
 #include "ui/picture.h"
 #include "ui/widgets.h"
 
@@ -138,7 +139,12 @@ static void finish_job(void *job, G_GNUC_UNUSED gboolean shown, G_GNUC_UNUSED vo
 static gboolean on_draw(GtkWidget *widget, cairo_t *cr, const SsFractalCanvas *canvas) {
   const SsDocument *document = canvas->document;
   const SsAffine view = view_of(canvas);
+  ss_picture_paint_paper(canvas->picture, cr);
+  ss_document_paint_shape(document, cr, view);
+  cairo_push_group(cr);
   ss_picture_paint(canvas->picture, cr, &view);
+  cairo_pop_group_to_source(cr);
+  cairo_paint_with_alpha(cr, document->shape.surface ? 0.4 : 1);
   ss_overlay_draw_frame(cr, document, view_of(canvas));
   if (ss_code_is_flat(document->code))
     ss_overlay_draw(cr, document, to_screen(canvas));

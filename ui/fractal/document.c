@@ -153,6 +153,16 @@ static void on_config(SsDocument *document, GParamSpec *spec) {
   ss_document_commit(document, document->config, is_code ? SS_CHANGED_SUBJECT : SS_CHANGED_PICTURE);
 }
 
+static GimpDrawable *layer_below(GimpDrawable *drawable) {
+  GimpItem *item = GIMP_ITEM(drawable), *group = gimp_item_get_parent(item);
+  GimpImage *image = gimp_item_get_image(item);
+  g_autofree GimpItem **siblings =
+      group ? gimp_item_get_children(group) : (GimpItem **)gimp_image_get_layers(image);
+  return GIMP_IS_LAYER(item)
+             ? GIMP_DRAWABLE(siblings[gimp_image_get_item_position(image, item) + 1])
+             : NULL;
+}
+
 void ss_document_init(SsDocument *document, GObject *config, const SsCode *code, GimpImage *image,
                       GimpDrawable *active) {
   const SsBox unit = {{-1, -1, 0}, {1, 1, 0}};
@@ -161,6 +171,7 @@ void ss_document_init(SsDocument *document, GObject *config, const SsCode *code,
       .code = ss_code_copy(code),
       .config = config,
       .active = active,
+      .subject = repaints ? layer_below(active) : active,
       .shown_box = unit,
       .width = repaints ? gimp_drawable_get_width(active) : gimp_image_get_width(image),
       .height = repaints ? gimp_drawable_get_height(active) : gimp_image_get_height(image),
@@ -187,6 +198,7 @@ void ss_document_clear(SsDocument *document) {
   ss_code_free(document->present);
   g_clear_error(&document->problem);
   g_free(document->start_pixels);
+  ss_silhouette_clear(&document->shape);
 }
 
 void ss_document_select(SsDocument *document, int map) {

@@ -3,6 +3,7 @@
 
 #include "bridge/render-options.h"
 #include "core/ifs/edit.h"
+#include "ui/silhouette.h"
 
 typedef enum {
   SS_CHANGED_SELECTION = 1,
@@ -16,7 +17,9 @@ typedef struct {
   int selected; /* one of its maps */
   GObject *config;
   GimpDrawable *active;
-  int width, height; /* of the layer to be drawn */
+  GimpDrawable *subject; /* with a shape to fit or trace: the active one, or the layer below the
+                            fractal's own */
+  int width, height;     /* of the layer to be drawn */
 
   /* Derived at each commit, and steady during a drag. */
   SsRenderRequest request;
@@ -34,6 +37,8 @@ typedef struct {
   gboolean writing; /* to the config, whose notices are then the document's own */
   SsRgba *start_pixels;
   SsStartImage start;
+  SsSilhouette shape; /* that is shown behind the canvas */
+  SsRect layer_in_shape;
 } SsDocument;
 
 void ss_document_init(SsDocument *document, GObject *config, const SsCode *code, GimpImage *image,

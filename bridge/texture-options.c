@@ -1,0 +1,150 @@
+#include "bridge/texture-options.h"
+
+#include "core/base/error.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+enum { FROM_EXAMPLE, FROM_FIELD };
+static const SsChoice SOURCES[] = {
+    {"example", N_("The selected layers")}, {"field", N_("A Gaussian field")}, {NULL, NULL}};
+
+#define SIDE                                                                                       \
+  .standard = 512, .lowest = 1, .highest = G_MAXINT32, .slider_lowest = 64, .slider_highest = 2048
+#define WEIGHT .standard = 1, .highest = 1000, .slider_highest = 5
+
+const SsOption SS_TEXTURE_OPTIONS[] = {
+    {SS_OPTION_INTEGER, "width", N_("W_idth"), N_("In pixels"), SIDE},
+    {SS_OPTION_INTEGER, "height", N_("Hei_ght"), N_("In pixels"), SIDE},
+    SS_SEED_OPTION,
+    {SS_OPTION_NUMBER, "effort", N_("_Effort"), N_("Twice the effort cools twice as slowly"),
+     .standard = 1, .lowest = 0.01, .highest = 1000, .slider_lowest = 0.1, .slider_highest = 10},
+    {SS_OPTION_CHOICE, "source", N_("_From"),
+     N_("What the texture is to look like. With no layer, it is the field"), .choices = SOURCES},
+    {SS_OPTION_INTEGER, "threshold", N_("Threshold (0 pic_ks)"),
+     N_("The example is white from this brightness up"), .highest = 255},
+    {SS_OPTION_NUMBER, "fraction-weight", N_("Volume fraction"),
+     N_("How much the share of white counts"), WEIGHT},
+    {SS_OPTION_NUMBER, "correlation-weight", N_("Correlation"),
+     N_("How much the likeness of pixels at each distance counts"), WEIGHT},
+    {SS_OPTION_NUMBER, "chord-weight", N_("Chord lengths"),
+     N_("How much the lengths of black and white runs count"), WEIGHT},
+    {SS_OPTION_NUMBER, "pattern-weight", N_("Neighbourhoods"),
+     N_("How much the patterns of a few pixels count. Without them there is speckle"), WEIGHT},
+    {SS_OPTION_INTEGER, "levels", N_("Levels (0 for all)"),
+     N_("How many scales to work through. 1 is flat annealing"), .highest = 10},
+    {SS_OPTION_NUMBER, "coarse", N_("Co_arse size"),
+     N_("The scale of the field's large shapes, in pixels"), .standard = 14, .lowest = 0.5,
+     .highest = 1000, .slider_lowest = 2, .slider_highest = 60},
+    {SS_OPTION_NUMBER, "fine", N_("Fi_ne size"),
+     N_("The scale of the field's small spots, in pixels"), .standard = 2, .lowest = 0.5,
+     .highest = 1000, .slider_lowest = 0.5, .slider_highest = 10},
+    {SS_OPTION_NUMBER, "white", N_("_White"), N_("The share that the large shapes cover"),
+     .standard = 0.5, .highest = 1},
+    {SS_OPTION_NUMBER, "spotted", N_("Spots"), N_("The share that the small spots cover"),
+     .standard = 0.04, .highest = 1, .slider_highest = 0.5},
+    {.name = NULL},
+};
+
+enum { STRIP = 64, GREY_LEVELS = 256 };
+
+static void clear_mask(void *mask) { ss_mask_clear(mask); }
+
+/* Reads brightness from 1 to 255, with 0 for what is transparent or not selected. */
+static gboolean read_example(SsMask *example, const SsDrawable *drawable,
+                             gint64 counts[GREY_LEVELS], GError **error) {
+  const SsRect area = drawable->selected;
+  g_auto(SsPixels) pixels = drawable->pixels;
+  g_auto(SsPlanes) planes = {0};
+  const SsImage image = ss_pixels_image(&pixels);
+  SsTask task = ss_task_new(1);
+  pixels.mask = drawable->selection;
+  if (!ss_mask_init(example, (SsRect){0, 0, area.width, area.height}, error))
+    return FALSE;
+  for (int top = area.y; top < ss_rect_bottom(area); top += STRIP) {
+    const SsRect strip = ss_rect_intersect((SsRect){area.x, top, area.width, STRIP}, area);
+    if (!ss_planes_shape(&planes, strip, image.channels, error) ||
+        !image.read(image.data, &planes, strip, &task, error))
+      return FALSE;
+    for (int y = strip.y; y < ss_rect_bottom(strip); y++)
+      for (int x = strip.x; x < ss_rect_right(strip); x++) {
+        float sum = 0;
+        for (int c = 0; c < image.channels; c++)
+          sum += *ss_planes_at(&planes, c, x, y) / (float)image.channels;
+        const int level = isnan(sum) ? 0 : MAX((int)(255 * CLAMP(sum, 0, 1) + 0.5f), 1);
+        *ss_mask_at(example, x - area.x, y - area.y) = (guint8)level;
+        counts[level] += level > 0;
+      }
+  }
+  return TRUE;
+}
+
+static gboolean read_examples(GArray *examples, GimpDrawable **drawables, int threshold,
+                              GError **error) {
+  gint64 counts[GREY_LEVELS] = {0};
+  double pixels = 0;
+  for (; *drawables; drawables++) {
+    if (!ss_drawable_check_colours(*drawables, error))
+      return FALSE;
+    g_auto(SsDrawable) opened = ss_drawable_open(*drawables);
+    pixels += ss_rect_pixels(opened.selected);
+    if (pixels > SS_MAX_EXAMPLE_PIXELS)
+      return ss_fail_at_limit(error,
+                              _("The examples can have at most %d megapixels. Select a part."),
+                              SS_MAX_EXAMPLE_PIXELS / 1000000);
+    g_array_set_size(examples, examples->len + 1);
+    if (!read_example(&g_array_index(examples, SsMask, examples->len - 1), &opened, counts, error))
+      return FALSE;
+  }
+  threshold = threshold > 0 ? MAX(threshold, 2) : ss_best_threshold(counts);
+  for (guint i = 0; i < examples->len; i++) {
+    const SsMask *example = &g_array_index(examples, SsMask, i);
+    for (guint8 *tone = example->cover;
+         tone < example->cover + (gsize)ss_rect_pixels(example->area); tone++)
+      *tone = *tone == 0 ? SS_NO_TONE : *tone >= threshold ? 255 : 0;
+  }
+  return TRUE;
+}
+
+gboolean ss_texture_read_config(SsTextureRequest *request, GObject *config,
+                                GimpDrawable **drawables, GError **error) {
+  const int width = ss_option_integer(config, "width"),
+            height = ss_option_integer(config, "height");
+  const guint32 seed = (guint32)ss_option_integer(config, "seed");
+  int source = 0;
+  *request = (SsTextureRequest){.annealing = {width,
+                                              height,
+                                              seed,
+                                              ss_option_number(config, "effort"),
+                                              {ss_option_number(config, "fraction-weight"),
+                                               ss_option_number(config, "correlation-weight"),
+                                               ss_option_number(config, "chord-weight"),
+                                               ss_option_number(config, "pattern-weight")},
+                                              ss_option_integer(config, "levels")},
+                                .field = {width, height, seed, ss_option_number(config, "coarse"),
+                                          ss_option_number(config, "fine"),
+                                          ss_option_number(config, "white"),
+                                          ss_option_number(config, "spotted")}};
+  if (MIN(width, height) < SS_SMALLEST_TEXTURE || MAX(width, height) > SS_LARGEST_TEXTURE)
+    return ss_fail_at_limit(error, _("A texture's sides must be from %d to %d pixels."),
+                            SS_SMALLEST_TEXTURE, SS_LARGEST_TEXTURE);
+  if (!ss_option_choice(config, SS_TEXTURE_OPTIONS, "source", &source, error))
+    return FALSE;
+  if (source == FROM_FIELD || !drawables[0])
+    return TRUE;
+  request->examples = g_array_new(FALSE, TRUE, sizeof(SsMask));
+  g_array_set_clear_func(request->examples, clear_mask);
+  return read_examples(request->examples, drawables, ss_option_integer(config, "threshold"), error);
+}
+
+void ss_texture_request_clear(SsTextureRequest *request) {
+  g_clear_pointer(&request->examples, g_array_unref);
+}
+
+gboolean ss_texture_request_run(SsTexture *texture, const SsTextureRequest *request, SsTask *task,
+                                GError **error) {
+  return request->examples
+             ? ss_texture_anneal(texture, (const SsMask *)(void *)request->examples->data,
+                                 (int)request->examples->len, &request->annealing, task, error)
+             : ss_gaussian_texture(&texture->picture, &request->field, task, error);
+}

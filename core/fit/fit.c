@@ -1,0 +1,199 @@
+/* Many trials, each seeded by its number. A trial builds a collage from nothing, or replaces a few
+   maps of one of the best so far, and is then polished for as long as it looks promising. */
+#include "core/base/memory.h"
+#include "core/fit/stages.h"
+
+#include <glib/gi18n-lib.h>
+
+enum {
+  TRIALS_PER_ROUND = 16,
+  ROUNDS = 12,
+  ELITE = 6,
+  MOST_AUTOMATIC = 12,
+  BATCHES_PER_TRIAL = 800
+};
+
+/* Below this loss, the pixels can tell no better fit. */
+static const float EXACT = 0.012f;
+
+/* Where their number is free, one more map must take this share off the loss. */
+static const float MAP_PRICE = 0.12f;
+
+/* Copies that add up to more than this many shapes pile the measure up, and draw a faint rim. */
+static const float FREE_OVERLAP = 1.45f;
+
+typedef struct {
+  SsMaps maps;
+  float rough_loss; /* of the attractor, before its fine polish */
+  float loss, cost;
+} Trial;
+
+typedef struct {
+  SsCloud cloud;
+  SsResidual residual;
+} Scratch;
+
+typedef struct {
+  const SsFitSettings *settings;
+  const SsTarget *target;
+  Scratch *scratch;
+  int round, elite_count;
+  Trial trials[TRIALS_PER_ROUND], elite[ELITE];
+} Job;
+
+static gboolean uses(const Job *job, SsFitStage stage) { return !(job->settings->skipped & stage); }
+
+static void add_maps(const Job *job, SsMaps *maps, int wanted, gboolean carefully, Scratch *scratch,
+                     SsRandom *random) {
+  const SsTarget *target = job->target;
+  const SsNextMap search = {(float)(4 * pow(100, ss_random_unit(random))),
+                            fminf((float)(0.5 + 0.55 * ss_random_unit(random)), SS_LARGEST_NORM),
+                            carefully ? BATCHES_PER_TRIAL / MAX(wanted - maps->count, 4) : 8,
+                            job->settings->skipped};
+  while (maps->count < wanted) {
+    ss_residual_find(&scratch->residual, target, maps, &scratch->cloud, random);
+    if (scratch->residual.count == 0)
+      return;
+    maps->maps[maps->count++] = ss_best_next_map(target, &scratch->residual, search, random);
+  }
+}
+
+static SsMaps build(const Job *job, Scratch *scratch, SsRandom *random) {
+  const gboolean replaces =
+      job->elite_count > 0 && uses(job, SS_FIT_REPLACING) && ss_random_below(random, 3) > 0;
+  const gboolean pulled = uses(job, SS_FIT_RADON) && ss_random_below(random, 4) == 0;
+  SsMaps maps = {0};
+  int wanted = 2 + ss_random_below(random, job->round == 0 ? 5 : 9);
+  if (replaces) {
+    const double rank = ss_random_unit(random);
+    maps = job->elite[(int)(rank * rank * job->elite_count)].maps;
+    wanted = maps.count + ss_random_below(random, 4) - 1;
+    for (int removed = 1 + (ss_random_below(random, 3) == 0); removed > 0 && maps.count > 1;
+         removed--) {
+      const int map = ss_random_below(random, maps.count);
+      maps.maps[map] = maps.maps[--maps.count];
+    }
+  }
+  wanted = job->settings->maps > 0 ? job->settings->maps : CLAMP(wanted, 2, MOST_AUTOMATIC);
+  add_maps(job, &maps, wanted, uses(job, SS_FIT_SEQUENTIAL), scratch, random);
+  if (pulled)
+    ss_radon_pull(&maps, job->target, 24);
+  return maps;
+}
+
+static float price(const Job *job, const SsMaps *maps, float loss) {
+  float copies = 0;
+  for (int i = 0; i < maps->count; i++)
+    copies += ss_copy_size(job->target, &maps->maps[i]);
+  return (loss + EXACT) * powf(fmaxf(copies / FREE_OVERLAP, 1), 3) *
+         (job->settings->maps > 0 ? 1 : powf(1 + MAP_PRICE, (float)maps->count));
+}
+
+static void run_trial(int item, int worker, void *data) {
+  Job *job = data;
+  Scratch *scratch = &job->scratch[worker];
+  SsCloud *cloud = &scratch->cloud;
+  SsRandom random =
+      ss_random_new(job->settings->seed, (guint32)(job->round * TRIALS_PER_ROUND + item));
+  Trial *trial = &job->trials[item];
+  const int collage_steps = uses(job, SS_FIT_COLLAGE_POLISH) ? 8 : 0,
+            steps = uses(job, SS_FIT_ATTRACTOR_POLISH) ? 12 : 0;
+  trial->maps = build(job, scratch, &random);
+  ss_polish(&trial->maps, FALSE, 2, collage_steps, job->target, cloud);
+  trial->rough_loss = ss_polish(&trial->maps, TRUE, 2, steps, job->target, cloud);
+  trial->cost = INFINITY;
+  const Trial *rival = &job->elite[MAX(job->elite_count - 1, 0) / 2];
+  if (job->elite_count > 0 &&
+      price(job, &trial->maps, trial->rough_loss) > 2 * price(job, &rival->maps, rival->rough_loss))
+    return;
+  ss_polish(&trial->maps, TRUE, 1, steps, job->target, cloud);
+  trial->loss = ss_polish(&trial->maps, TRUE, 0, 0, job->target, cloud);
+  trial->cost = price(job, &trial->maps, trial->loss);
+}
+
+/* Whether each of the one's maps has a near twin among the other's. */
+static gboolean resembles(const SsMaps *one, const SsMaps *other) {
+  int twins = 0;
+  for (const SsFitMap *a = one->maps; a < one->maps + one->count; a++) {
+    float least = INFINITY;
+    for (const SsFitMap *b = other->maps; b < other->maps + other->count; b++)
+      least = fminf(least, 100 * ss_map_norm(&(SsFitMap){a->a - b->a, a->b - b->b, 0, a->c - b->c,
+                                                         a->d - b->d, 0}) +
+                               hypotf(a->e - b->e, a->f - b->f));
+    twins += least < 20;
+  }
+  return twins == one->count && one->count == other->count;
+}
+
+/* The elite stay varied: a trial competes only with one that it resembles, if there is one. */
+static void admit(Job *job, const Trial *trial) {
+  int place = 0;
+  while (place < job->elite_count && !resembles(&trial->maps, &job->elite[place].maps))
+    place++;
+  place = MIN(place, ELITE - 1);
+  if (trial->cost >= (place < job->elite_count ? job->elite[place].cost : INFINITY))
+    return;
+  job->elite_count = MAX(job->elite_count, place + 1);
+  for (; place > 0 && job->elite[place - 1].cost > trial->cost; place--)
+    job->elite[place] = job->elite[place - 1];
+  job->elite[place] = *trial;
+}
+
+static void describe(SsFit *fit, const SsMaps *maps, const Job *job) {
+  double weights[SS_MAX_FIT_MAPS];
+  ss_fit_clear(fit);
+  ss_stationary_weights(weights, maps, job->target);
+  ss_cloud_attractor(&job->scratch->cloud, maps, 0);
+  *fit = (SsFit){ss_code_new(_("Fitted fractal")),
+                 ss_cloud_score(&job->scratch->cloud, job->target), job->target->shaded};
+  for (int i = 0; i < maps->count; i++) {
+    const SsFitMap *w = &maps->maps[i];
+    ss_code_add(fit->code, (SsMap){ss_affine_flat(w->a, w->b, w->c, w->d, w->e, w->f), weights[i]},
+                NULL);
+  }
+  ss_code_transform(fit->code, job->target->from_grid, NULL);
+}
+
+static gboolean search(SsFit *fit, Job *job, SsTask *task, GError **error) {
+  const SsFitSettings *settings = job->settings;
+  const int rounds = MAX((int)lround(ROUNDS * settings->effort), 1);
+  const SsSpan whole = task->span;
+  Trial *best = &job->elite[0];
+  for (int exact_rounds = 0; job->round < rounds && exact_rounds < (settings->maps > 0 ? 1 : 3);
+       job->round++) {
+    const float before = job->elite_count > 0 ? best->cost : INFINITY;
+    ss_task_enter(task, whole, (double)job->round / rounds, (job->round + 1.0) / rounds);
+    if (!ss_parallel_for(task, TRIALS_PER_ROUND, run_trial, job, error))
+      return FALSE;
+    for (int i = 0; i < TRIALS_PER_ROUND; i++)
+      admit(job, &job->trials[i]);
+    if (best->cost < before) {
+      best->loss = ss_polish(&best->maps, TRUE, 0, uses(job, SS_FIT_ATTRACTOR_POLISH) ? 8 : 0,
+                             job->target, &job->scratch->cloud);
+      best->cost = price(job, &best->maps, best->loss);
+      describe(fit, &best->maps, job);
+    }
+    if (best->cost < before && settings->show)
+      settings->show(fit, settings->data);
+    exact_rounds += best->loss < EXACT;
+  }
+  return TRUE;
+}
+
+gboolean ss_fit(SsFit *fit, const SsMask *shape, const SsFitSettings *settings, SsTask *task,
+                GError **error) {
+  ss_autofree SsTarget *target = ss_target_new(shape, error);
+  ss_autofree Scratch *scratch =
+      target ? ss_alloc((gsize)MIN(task->threads, TRIALS_PER_ROUND), sizeof *scratch, error) : NULL;
+  Job job = {settings, target, scratch};
+  SsMaps polygon;
+  if (!scratch)
+    return FALSE;
+  if (!uses(&job, SS_FIT_POLYGON) ||
+      !ss_polygon_maps(&polygon, target, settings->maps > 0 ? settings->maps : MOST_AUTOMATIC))
+    return search(fit, &job, task, error);
+  describe(fit, &polygon, &job);
+  if (settings->show)
+    settings->show(fit, settings->data);
+  return TRUE;
+}

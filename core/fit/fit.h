@@ -1,0 +1,46 @@
+/* The inverse problem: a small code whose attractor looks like a given shape. */
+#pragma once
+
+#include "core/base/mask.h"
+#include "core/base/task.h"
+#include "core/ifs/code.h"
+
+enum { SS_MAX_FIT_MAPS = 16 };
+
+/* Each can be left out, to see what it is worth. */
+typedef enum {
+  SS_FIT_HULL = 1,
+  SS_FIT_MOMENTS = 2,
+  SS_FIT_SEQUENTIAL = 4,
+  SS_FIT_RADON = 8,
+  SS_FIT_COLLAGE_POLISH = 16,
+  SS_FIT_ATTRACTOR_POLISH = 32,
+  SS_FIT_REPLACING = 64,
+  SS_FIT_POLYGON = 128,
+} SsFitStage;
+
+/* Start from {0}. */
+typedef struct {
+  SsCode *code;    /* in the mask's pixels, with y negated so that it runs up */
+  double score;    /* the F-score of attractor against shape, within 1/112 of the shape's size or 2
+                      pixels */
+  gboolean shaded; /* the shape has grey levels, which the weights follow */
+} SsFit;
+
+static inline void ss_fit_clear(SsFit *fit) { g_clear_pointer(&fit->code, ss_code_free); }
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SsFit, ss_fit_clear)
+
+typedef struct {
+  int maps; /* at most this many; 0 weighs their number against the fit */
+  double effort;
+  guint32 seed;
+  unsigned skipped; /* of SsFitStage */
+  /* If set, sees each better fit, on the thread that made the call. */
+  void (*show)(const SsFit *fit, void *data);
+  void *data;
+} SsFitSettings;
+
+/* It is an error if the shape is empty or tiny. The fit is the same for any number of threads. */
+gboolean ss_fit(SsFit *fit, const SsMask *shape, const SsFitSettings *settings, SsTask *task,
+                GError **error);

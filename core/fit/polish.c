@@ -1,0 +1,153 @@
+/* Levenberg and Marquardt's method on the gaps between a cloud and the target. Each point of the
+   cloud knows the maps that made it, which gives its derivatives by all of their numbers. */
+#include "core/fit/stages.h"
+
+#include <string.h>
+
+enum { PER_MAP = 6, UNKNOWNS = PER_MAP * SS_MAX_FIT_MAPS, MOST_GAPS = 400, LONGEST_WORD = 50 };
+
+/* Makes the linear part's unknowns as large in effect as the offset's. */
+static const float LEVER = 64;
+
+/* Gaps count by their square up to about this size, and by their length beyond. */
+static const float KNEE = 1.5f;
+
+typedef struct {
+  int point;
+  SsSpot goal;
+  float size; /* beyond what the cells' own size explains */
+} Gap;
+
+/* From a point of the cloud to the target, or `back` from a spot of the target to the cloud. */
+static inline Gap gap_at(const SsCloud *cloud, const SsTarget *target, gboolean back, int i) {
+  const int level = cloud->level;
+  const SsSpot goal = back ? target->spots[level][i]
+                           : ss_target_nearest(target, cloud->points[cloud->first + i].at);
+  const int point = back ? cloud->nearest[ss_cell_of(goal, level)] : cloud->first + i;
+  const float size =
+      ss_spot_distance(goal, cloud->points[point].at) - (back ? 0.9f * (float)(1 << level) : 0.6f);
+  return (Gap){point, goal, MAX(size, 0)};
+}
+
+static int count_gaps(const SsCloud *cloud, const SsTarget *target, gboolean back) {
+  return back ? target->counts[cloud->level] : cloud->count - cloud->first;
+}
+
+static float loss_of(const SsCloud *cloud, const SsTarget *target, gboolean back, int *open) {
+  const int count = count_gaps(cloud, target, back);
+  float sum = 0;
+  *open = 0;
+  for (int i = 0; i < count; i++) {
+    const float size = gap_at(cloud, target, back, i).size;
+    sum += size * size / (size + KNEE);
+    *open += size > 0;
+  }
+  return sum / (float)count;
+}
+
+float ss_cloud_loss(const SsCloud *cloud, const SsTarget *target) {
+  int open = 0;
+  return loss_of(cloud, target, FALSE, &open) + loss_of(cloud, target, TRUE, &open);
+}
+
+typedef struct {
+  int size;
+  float matrix[UNKNOWNS][UNKNOWNS], pull[UNKNOWNS];
+} Equations;
+
+SS_WIDE_LOOPS static void add_gap(Equations *equations, const SsCloud *cloud, const SsMaps *maps,
+                                  Gap gap, float weight) {
+  const SsCloudPoint *point = &cloud->points[gap.point];
+  const float length = ss_spot_distance(gap.goal, point->at);
+  SsSpot way = {(gap.goal.x - point->at.x) / length, (gap.goal.y - point->at.y) / length};
+  float row[UNKNOWNS] = {0};
+  for (int depth = 0;
+       depth < LONGEST_WORD && point->map >= 0 && way.x * way.x + way.y * way.y > 1e-3f; depth++) {
+    const SsFitMap *w = &maps->maps[point->map];
+    float *own = row + PER_MAP * point->map;
+    point = &cloud->points[point->parent];
+    const float from[3] = {point->at.x / LEVER, point->at.y / LEVER, 1};
+    for (int k = 0; k < 3; k++) {
+      own[k] += way.x * from[k];
+      own[3 + k] += way.y * from[k];
+    }
+    way = (SsSpot){w->a * way.x + w->c * way.y, w->b * way.x + w->d * way.y};
+  }
+  weight *= (gap.size + 2 * KNEE) / ((gap.size + KNEE) * (gap.size + KNEE));
+  for (int i = 0; i < equations->size; i++) {
+    equations->pull[i] += weight * gap.size * row[i];
+    for (int j = 0; row[i] != 0 && j < ss_round_up(equations->size, 8); j++)
+      equations->matrix[i][j] += weight * row[i] * row[j];
+  }
+}
+
+/* From an even sample of the gaps that are open. Returns the loss. */
+static float linearise(Equations *equations, const SsCloud *cloud, const SsTarget *target,
+                       const SsMaps *maps, float to_beat) {
+  int open[2];
+  const float loss =
+      loss_of(cloud, target, FALSE, &open[0]) + loss_of(cloud, target, TRUE, &open[1]);
+  if (loss >= to_beat)
+    return loss;
+  equations->size = PER_MAP * maps->count;
+  memset(equations->matrix, 0, (gsize)equations->size * sizeof equations->matrix[0]);
+  memset(equations->pull, 0, sizeof equations->pull);
+  for (int back = 0; back < 2; back++) {
+    const int count = count_gaps(cloud, target, back), stride = (open[back] / MOST_GAPS) | 1;
+    for (int i = 0; i < count; i += stride) {
+      const Gap gap = gap_at(cloud, target, back, i);
+      if (gap.size > 0)
+        add_gap(equations, cloud, maps, gap, (float)stride / (float)count);
+    }
+  }
+  return loss;
+}
+
+static SsMaps take_step(const Equations *equations, SsMaps maps, float damping) {
+  const int size = equations->size;
+  float matrix[UNKNOWNS][UNKNOWNS + 1], trace = 1e-9f;
+  for (int i = 0; i < size; i++) {
+    memcpy(matrix[i], equations->matrix[i], (gsize)size * sizeof(float));
+    matrix[i][size] = equations->pull[i];
+    trace += matrix[i][i];
+  }
+  for (int i = 0; i < size; i++)
+    matrix[i][i] += damping * (matrix[i][i] + 0.3f * trace / (float)size);
+  for (int k = 0; k < size; k++)
+    for (int i = 0; i < size; i++) {
+      const float factor = i == k ? 0 : matrix[i][k] / matrix[k][k];
+      for (int j = k; factor != 0 && j <= size; j++)
+        matrix[i][j] -= factor * matrix[k][j];
+    }
+  for (int map = 0; map < maps.count; map++) {
+    float step[PER_MAP];
+    for (int k = 0, i = PER_MAP * map; k < PER_MAP; k++, i++)
+      step[k] = matrix[i][size] / matrix[i][i] / (k % 3 == 2 ? 1 : LEVER);
+    SsFitMap *w = &maps.maps[map];
+    *w = (SsFitMap){w->a + step[0], w->b + step[1], w->e + step[2],
+                    w->c + step[3], w->d + step[4], w->f + step[5]};
+    ss_map_limit(w, SS_LARGEST_NORM);
+  }
+  return maps;
+}
+
+float ss_polish(SsMaps *maps, gboolean attractor, int level, int steps, const SsTarget *target,
+                SsCloud *scratch) {
+  Equations equations;
+  SsMaps tried = *maps;
+  float best = INFINITY, damping = 0.02f;
+  for (int step = 0, stalled = 0; step <= steps && stalled < 3 && best > 0; step++) {
+    if (step > 0)
+      tried = take_step(&equations, *maps, damping);
+    if (attractor)
+      ss_cloud_attractor(scratch, &tried, level);
+    else
+      ss_cloud_collage(scratch, target, &tried, level);
+    const float loss = linearise(&equations, scratch, target, &tried, step < steps ? best : 0);
+    stalled = loss < 0.985f * best ? 0 : stalled + 1;
+    damping = loss < best ? fmaxf(damping / 3, 0.002f) : 8 * damping;
+    *maps = loss < best ? tried : *maps;
+    best = fminf(best, loss);
+  }
+  return best;
+}

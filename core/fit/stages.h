@@ -1,0 +1,79 @@
+/* The stages of the solver. Private to this folder, and to its tests. */
+#pragma once
+
+#include "core/fit/target.h"
+
+/* A point that `map` made from an earlier one, or with a negative map from nothing. */
+typedef struct {
+  SsSpot at;
+  gint32 parent, map;
+} SsCloudPoint;
+
+/* A collage or an attractor, as one point in each cell that it touches. Those before `first` are
+   only parents. */
+typedef struct {
+  int level, first, count;
+  SsCloudPoint points[2 * SS_GRID_CELLS];
+  gint32 nearest[SS_GRID_CELLS]; /* for each cell */
+} SsCloud;
+
+/* The maps' copies of the target. */
+void ss_cloud_collage(SsCloud *cloud, const SsTarget *target, const SsMaps *maps, int level);
+
+void ss_cloud_attractor(SsCloud *cloud, const SsMaps *maps, int level);
+
+/* How far the cloud and the target lie from each other, in the mean; 0 where they agree. */
+float ss_cloud_loss(const SsCloud *cloud, const SsTarget *target);
+
+/* The F-score within two pixels, for a cloud of level 0. */
+double ss_cloud_score(const SsCloud *cloud, const SsTarget *target);
+
+/* Moves all maps together, down the loss of their collage or of their attractor, and returns that.
+ */
+float ss_polish(SsMaps *maps, gboolean attractor, int level, int steps, const SsTarget *target,
+                SsCloud *scratch);
+
+enum { SS_CLUSTERS = 24 };
+
+/* What some maps leave uncovered, at level 1. */
+typedef struct {
+  int count;
+  SsSpot spots[SS_GRID_CELLS / 4];
+  gint32 nearest[SS_GRID_CELLS / 4];
+  SsSpot extremes[SS_DIRECTIONS];
+  SsMoments clusters[SS_CLUSTERS];
+} SsResidual;
+
+void ss_residual_find(SsResidual *residual, const SsTarget *target, const SsMaps *maps,
+                      SsCloud *scratch, SsRandom *random);
+
+/* `linear`, moved so that its copy's extreme point in `direction` is the residual's. Every extreme
+   point of an attractor is the image of one (Berger, §II). */
+SsFitMap ss_propose_by_hull(const SsTarget *target, const SsResidual *residual, SsFitMap linear,
+                            int direction);
+
+/* A map whose copy has these moments (Diaconis and Shahshahani, §4). That leaves a turn free. */
+SsFitMap ss_propose_by_moments(const SsMoments *from, const SsMoments *to, float angle,
+                               gboolean flipped);
+
+/* Berger's objective (§I) for one more map: the residual that its copy covers, less `penalty` times
+   the square of what falls outside the target. Both are shares of the target. */
+typedef struct {
+  float penalty, largest_norm;
+  int batches;      /* of proposals to try */
+  unsigned skipped; /* of SsFitStage */
+} SsNextMap;
+
+SsFitMap ss_best_next_map(const SsTarget *target, const SsResidual *residual, SsNextMap search,
+                          SsRandom *random);
+
+/* Moves the maps until the projections of their collage match the target's (Berger, §IV). It pulls
+   on a copy however far that lies from the shape. */
+void ss_radon_pull(SsMaps *maps, const SsTarget *target, int steps);
+
+/* The probabilities under which the grey levels are most nearly stationary (Berger, §III). */
+void ss_stationary_weights(double *weights, const SsMaps *maps, const SsTarget *target);
+
+/* If the target is a filled convex polygon of at most `most` corners, sets the maps that give
+   exactly that. */
+gboolean ss_polygon_maps(SsMaps *maps, const SsTarget *target, int most);

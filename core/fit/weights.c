@@ -1,0 +1,35 @@
+/* On the chain of cells, the stationary equation π = Σ pᵢ·Tᵢπ is linear in p. Expectation
+   maximisation finds the likeliest p, and keeps it positive and summing to one. */
+#include "core/fit/stages.h"
+
+enum { LEVEL = 3, CELLS = SS_GRID_CELLS >> 2 * LEVEL, ROUNDS = 100 };
+
+/* A map that is never chosen would take its part of the shape away. */
+static const double LEAST_WEIGHT = 0.005;
+
+void ss_stationary_weights(double *weights, const SsMaps *maps, const SsTarget *target) {
+  g_autofree double(*copies)[SS_MAX_FIT_MAPS + 1] = g_malloc0_n(CELLS, sizeof *copies);
+  const int own = maps->count;
+  for (int i = 0; i < target->counts[0]; i++)
+    for (int map = 0; map <= own; map++) {
+      const SsSpot spot = target->spots[0][i];
+      copies[ss_cell_of(map < own ? ss_map_spot(&maps->maps[map], spot) : spot, LEVEL)][map] +=
+          (double)target->grey[i];
+    }
+  for (int map = 0; map < maps->count; map++)
+    weights[map] = 1.0 / maps->count;
+  for (int round = 0; round < ROUNDS; round++) {
+    double shares[SS_MAX_FIT_MAPS] = {0}, total = 0;
+    for (int cell = 0; cell < CELLS; cell++) {
+      double expected = 1e-12;
+      for (int map = 0; map < maps->count; map++)
+        expected += weights[map] * copies[cell][map];
+      for (int map = 0; map < maps->count; map++)
+        shares[map] += copies[cell][own] * weights[map] * copies[cell][map] / expected;
+    }
+    for (int map = 0; map < maps->count; map++)
+      total += MAX(shares[map], LEAST_WEIGHT);
+    for (int map = 0; map < maps->count; map++)
+      weights[map] = MAX(shares[map], LEAST_WEIGHT) / total;
+  }
+}

@@ -1,0 +1,240 @@
+#include "core/texture/torus.h"
+
+#include "core/base/memory.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { REACH = SS_TEXTURE_REACH, BORDER = REACH + 8, LANES = 8, SQUARE = 9 };
+
+/* Each energy's strength at a weight of 1. */
+static const float STRENGTHS[SS_ENERGIES] = {10, 1, 3, 1};
+
+/* Patterns count by their relative error, down to those about this rare. */
+static const float RAREST = 1e-4f;
+
+void ss_torus_clear(SsTorus *torus) {
+  for (int way = 0; way < SS_WAYS; way++)
+    ss_free(torus->lines[way].memory);
+  ss_free(torus->patterns);
+  *torus = (SsTorus){0};
+}
+
+static guint8 *line_at(const SsLines *lines, int x, int y) {
+  return lines->origin + x * lines->across + y * lines->down;
+}
+
+static gboolean make_lines(SsLines *lines, int way, const SsMask *padded, GError **error) {
+  const SsRect area = padded->area;
+  const ptrdiff_t line = way == 0 ? area.width : area.height;
+  const ptrdiff_t across = way == 0 ? 1 : line, down = way == 0 ? line : 1 - SS_WAY[way][0] * line;
+  const ptrdiff_t before = MAX(-down, 0) * (area.height - 1);
+  guint8 *memory = ss_alloc((gsize)(across * area.width + ABS(down) * area.height), 1, error);
+  if (!memory)
+    return FALSE;
+  *lines = (SsLines){memory, memory + before + BORDER * (across + down), across, down};
+  for (int y = area.y; y < ss_rect_bottom(area); y++)
+    for (int x = area.x; x < ss_rect_right(area); x++)
+      *line_at(lines, x, y) = *ss_mask_at(padded, x, y) & 1;
+  return TRUE;
+}
+
+static void set_stiffness(SsTorus *torus, const double weights[SS_ENERGIES]) {
+  const float pixels = (float)torus->width * (float)torus->height,
+              white = (float)torus->wanted.white / pixels;
+  float each[SS_ENERGIES];
+  for (int energy = 0; energy < SS_ENERGIES; energy++)
+    each[energy] = (float)weights[energy] * STRENGTHS[energy] / pixels;
+  const float variance = fmaxf(white * (1 - white), 0.01f);
+  torus->white_stiffness = each[SS_ENERGY_FRACTION] / variance;
+  for (int r = 0; r < torus->reach; r++) {
+    torus->unlike_stiffness[r] = each[SS_ENERGY_CORRELATION] / variance;
+    torus->chord_stiffness[r] = each[SS_ENERGY_CHORDS] / variance / (float)(r + 4);
+  }
+  for (int s = 0; s < SS_SPACINGS; s++)
+    for (int p = 0; p < SS_PATTERNS; p++)
+      torus->pattern_stiffness[s][p] =
+          each[SS_ENERGY_PATTERNS] /
+          ((float)torus->wanted.patterns[s][p] / pixels + RAREST + 1 / pixels);
+}
+
+/* a + sign · b */
+static SsTally combined(SsTally a, int sign, const SsTally *b) {
+  enum { COUNT = sizeof a / sizeof(gint32) };
+  gint32 sums[COUNT], others[COUNT];
+  memcpy(sums, &a, sizeof a);
+  memcpy(others, b, sizeof a);
+  for (int i = 0; i < COUNT; i++)
+    sums[i] += sign * others[i];
+  memcpy(&a, sums, sizeof a);
+  return a;
+}
+
+gboolean ss_torus_init(SsTorus *torus, const SsMask *picture, const SsCensus *examples, int reach,
+                       const double weights[SS_ENERGIES], SsTask *task, GError **error) {
+  const int width = picture->area.width, height = picture->area.height;
+  g_auto(SsMask) padded = {0};
+  SsCensus own = {0};
+  *torus =
+      (SsTorus){width, height, reach, .wanted = ss_census_expect(examples, width * height, reach)};
+  if (!ss_mask_init(&padded, ss_rect_grow(picture->area, BORDER, BORDER), error))
+    return FALSE;
+  for (int y = -BORDER; y < height + BORDER; y++)
+    for (int x = -BORDER; x < width + BORDER; x++)
+      *ss_mask_at(&padded, x, y) =
+          *ss_mask_at(picture, (x + BORDER * width) % width, (y + BORDER * height) % height);
+  for (int way = 0; way < SS_WAYS; way++)
+    if (!make_lines(&torus->lines[way], way, &padded, error))
+      return FALSE;
+  guint16 *pattern = torus->patterns =
+      ss_alloc0((gsize)width * (gsize)height, SS_SPACINGS * sizeof *pattern, error);
+  if (!pattern || !ss_census_add(&own, &padded, picture->area, reach, task, error))
+    return FALSE;
+  for (int y = 0; y < height; y++)
+    for (int x = 0; x < width; x++)
+      for (int spacing = 1; spacing <= SS_SPACINGS; spacing++, pattern++)
+        for (int bit = 0; bit < SQUARE; bit++)
+          *pattern |= (guint16)(*line_at(&torus->lines[0], x + spacing * (bit % 3 - 1),
+                                         y + spacing * (bit / 3 - 1))
+                                << bit);
+  torus->excess = combined(ss_census_expect(&own, width * height, reach), -1, &torus->wanted);
+  set_stiffness(torus, weights);
+  return TRUE;
+}
+
+SsTally ss_torus_tally(const SsTorus *torus) { return combined(torus->wanted, 1, &torus->excess); }
+
+void ss_torus_read(const SsTorus *torus, const SsMask *picture) {
+  for (int y = 0; y < torus->height; y++)
+    for (int x = 0; x < torus->width; x++)
+      *ss_mask_at(picture, x, y) = (guint8)(255 * *line_at(&torus->lines[0], x, y));
+}
+
+static double weighed_squares(const gint32 *excess, const float *stiffness, int count) {
+  double sum = 0;
+  for (int i = 0; i < count; i++)
+    sum += (double)stiffness[i] * excess[i] * excess[i];
+  return sum;
+}
+
+double ss_torus_energy(const SsTorus *torus) {
+  const SsTally *excess = &torus->excess;
+  double energy = weighed_squares(&excess->white, &torus->white_stiffness, 1);
+  for (int way = 0; way < SS_WAYS; way++)
+    energy += weighed_squares(excess->unlike[way], torus->unlike_stiffness, REACH) +
+              weighed_squares(excess->chords[way][0], torus->chord_stiffness, REACH) +
+              weighed_squares(excess->chords[way][1], torus->chord_stiffness, REACH);
+  for (int s = 0; s < SS_SPACINGS; s++)
+    energy += weighed_squares(excess->patterns[s], torus->pattern_stiffness[s], SS_PATTERNS);
+  return energy;
+}
+
+/* What a flip does along one way. */
+typedef struct {
+  gint32 unlike[REACH], chords[2][REACH];
+} Change;
+
+/* How many pixels from `first` on, forwards or back, have the tone; beyond REACH, any larger
+ * number. */
+static inline int run_length(const guint8 *first, int step, int tone) {
+  const guint64 same = tone ? 0x0101010101010101 : 0;
+  for (int length = 0; length <= REACH; length += 8) {
+    guint64 word = 0;
+    memcpy(&word, step > 0 ? first + length : first - length - 7, sizeof word);
+    word = GUINT64_FROM_LE(word) ^ same;
+    if (word)
+      return length + (step > 0 ? __builtin_ctzll(word) : __builtin_clzll(word)) / 8;
+  }
+  return REACH + 1;
+}
+
+static inline void find_change(Change *restrict change, const guint8 *pixel) {
+  const int tone = *pixel;
+  for (int r = 0; r < REACH; r++)
+    change->unlike[r] = 2 - 2 * ((pixel[r + 1] ^ tone) + (pixel[-1 - r] ^ tone));
+  /* In its old tone one chord becomes two, either of which may be empty. In the new, two become
+   * one. */
+  for (int chord = 0; chord < 2; chord++) {
+    const int left = run_length(pixel - 1, -1, chord), right = run_length(pixel + 1, 1, chord),
+              joined = left + right + 1, sign = chord == tone ? -1 : 1;
+    for (int r = 0; r < REACH; r++)
+      change->chords[chord][r] = sign * ((r + 1 >= joined ? joined : 0) -
+                                         (r + 1 >= left ? left : 0) - (r + 1 >= right ? right : 0));
+  }
+}
+
+/* Summed in lanes, so that every processor adds in the same order. */
+static inline void add_rise(float *restrict rise, const gint32 *change, const gint32 *excess,
+                            const float *stiffness) {
+  for (int r = 0; r < REACH; r += LANES)
+    for (int lane = 0; lane < LANES; lane++)
+      rise[lane] += stiffness[r + lane] * (float)change[r + lane] *
+                    (float)(2 * excess[r + lane] + change[r + lane]);
+}
+
+static inline void add_change(gint32 *restrict excess, const gint32 *change, int reach) {
+  for (int r = 0; r < REACH; r++)
+    excess[r] += r < reach ? change[r] : 0;
+}
+
+static inline int wrap(int place, int length) {
+  return place < 0 ? place + length : place >= length ? place - length : place;
+}
+
+/* Flips the pixel's bit in each pattern that holds it, and returns the rise in energy. Doing so
+   again undoes it. */
+static inline float flip_patterns(SsTorus *torus, int x, int y) {
+  float rise = 0;
+  for (int s = 0; s < SS_SPACINGS; s++) {
+    const int columns[] = {wrap(x + s + 1, torus->width), x, wrap(x - s - 1, torus->width)},
+              rows[] = {wrap(y + s + 1, torus->height), y, wrap(y - s - 1, torus->height)};
+    gint32 *excess = torus->excess.patterns[s];
+    const float *stiffness = torus->pattern_stiffness[s];
+    for (int bit = 0; bit < SQUARE; bit++) {
+      guint16 *pattern = &torus->patterns[SS_SPACINGS * ((ptrdiff_t)rows[bit / 3] * torus->width +
+                                                         columns[bit % 3]) +
+                                          s];
+      const int before = *pattern, after = *pattern ^= (guint16)(1 << bit);
+      rise += stiffness[before] * (float)(1 - 2 * excess[before]--) +
+              stiffness[after] * (float)(1 + 2 * excess[after]++);
+    }
+  }
+  return rise;
+}
+
+static void flip_lines(const SsTorus *torus, int x, int y) {
+  for (int v = (y + BORDER) % torus->height - BORDER; v < torus->height + BORDER;
+       v += torus->height)
+    for (int u = (x + BORDER) % torus->width - BORDER; u < torus->width + BORDER; u += torus->width)
+      for (int way = 0; way < SS_WAYS; way++)
+        *line_at(&torus->lines[way], u, v) ^= 1;
+}
+
+SS_WIDE_LOOPS gboolean ss_torus_try_flip(SsTorus *torus, int x, int y, float allowed) {
+  SsTally *excess = &torus->excess;
+  const int white = 1 - 2 * *line_at(&torus->lines[0], x, y);
+  Change changes[SS_WAYS];
+  float lanes[LANES] = {0};
+  for (int way = 0; way < SS_WAYS; way++) {
+    find_change(&changes[way], line_at(&torus->lines[way], x, y));
+    add_rise(lanes, changes[way].unlike, excess->unlike[way], torus->unlike_stiffness);
+    for (int tone = 0; tone < 2; tone++)
+      add_rise(lanes, changes[way].chords[tone], excess->chords[way][tone], torus->chord_stiffness);
+  }
+  float rise =
+      flip_patterns(torus, x, y) + torus->white_stiffness * (float)(1 + 2 * white * excess->white);
+  for (int lane = 0; lane < LANES; lane++)
+    rise += lanes[lane];
+  if (!(rise < allowed)) {
+    flip_patterns(torus, x, y);
+    return FALSE;
+  }
+  excess->white += white;
+  for (int way = 0; way < SS_WAYS; way++) {
+    add_change(excess->unlike[way], changes[way].unlike, torus->reach);
+    for (int tone = 0; tone < 2; tone++)
+      add_change(excess->chords[way][tone], changes[way].chords[tone], torus->reach);
+  }
+  flip_lines(torus, x, y);
+  return TRUE;
+}

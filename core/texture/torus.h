@@ -1,0 +1,45 @@
+/* A sample on a torus, which knows at small cost what flipping a pixel would do to its energy. */
+#pragma once
+
+#include "core/texture/tally.h"
+
+/* The picture with a border of its own other side, stored so that one way's neighbours are
+ * adjacent. */
+typedef struct {
+  guint8 *memory, *origin;
+  ptrdiff_t across, down;
+} SsLines;
+
+/* Start from {0}. The energy is the sum of each statistic's squared excess by its stiffness. */
+typedef struct {
+  int width, height, reach;
+  SsLines lines[SS_WAYS];
+  guint16 *patterns; /* each pixel's, for each spacing */
+  SsTally wanted, excess;
+  float white_stiffness, unlike_stiffness[SS_TEXTURE_REACH], chord_stiffness[SS_TEXTURE_REACH];
+  float pattern_stiffness[SS_SPACINGS][SS_PATTERNS];
+} SsTorus;
+
+/* `reach` is below half of either side. */
+gboolean ss_torus_init(SsTorus *torus, const SsMask *picture, const SsCensus *examples, int reach,
+                       const double weights[SS_ENERGIES], SsTask *task, GError **error);
+
+void ss_torus_clear(SsTorus *torus);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SsTorus, ss_torus_clear)
+
+/* Whether both tones are among the pixel and its eight neighbours. */
+static inline gboolean ss_torus_is_border(const SsTorus *torus, int x, int y) {
+  return (guint16)(torus->patterns[SS_SPACINGS * ((ptrdiff_t)y * torus->width + x)] - 1) <
+         SS_PATTERNS - 2;
+}
+
+/* Flips the pixel if that raises the energy by less than `allowed`, and returns whether it did. */
+gboolean ss_torus_try_flip(SsTorus *torus, int x, int y, float allowed);
+
+double ss_torus_energy(const SsTorus *torus);
+
+SsTally ss_torus_tally(const SsTorus *torus);
+
+/* `picture` has the torus's size. */
+void ss_torus_read(const SsTorus *torus, const SsMask *picture);
