@@ -105,7 +105,7 @@ static float linearise(Equations *equations, const SsCloud *cloud, const SsTarge
 
 static SsMaps take_step(const Equations *equations, SsMaps maps, float damping) {
   const int size = equations->size;
-  float matrix[UNKNOWNS][UNKNOWNS + 1], trace = 1e-9f;
+  float matrix[UNKNOWNS][UNKNOWNS + 1] = {0}, trace = 1e-9f;
   for (int i = 0; i < size; i++) {
     memcpy(matrix[i], equations->matrix[i], (gsize)size * sizeof(float));
     matrix[i][size] = equations->pull[i];
@@ -134,6 +134,7 @@ static SsMaps take_step(const Equations *equations, SsMaps maps, float damping) 
 float ss_polish(SsMaps *maps, gboolean attractor, int level, int steps, const SsTarget *target,
                 SsCloud *scratch) {
   Equations equations;
+  equations.size = 0;
   SsMaps tried = *maps;
   float best = INFINITY, damping = 0.02f;
   for (int step = 0, stalled = 0; step <= steps && stalled < 3 && best > 0; step++) {

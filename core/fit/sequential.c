@@ -102,7 +102,7 @@ static float estimate_gain(const Search *search, const SsFitMap *w) {
   float covering = 0, outside = 0;
   for (int i = 0; i < FEW; i++) {
     const SsSpot p = ss_map_spot(w, search->target->samples[i]);
-    covering += ss_spot_distance(p, nearest_uncovered(search->residual, p)) < 2.5f;
+    covering += ss_spot_distance(p, nearest_uncovered(search->residual, p)) < 2.5f ? 1 : 0;
     outside += outsideness(search->target, p);
   }
   const float size = ss_copy_size(search->target, w);
@@ -120,7 +120,7 @@ static float measure_gain(const Search *search, const SsFitMap *w) {
     if (seen[cell])
       continue;
     seen[cell] = TRUE;
-    covering += ss_cell_of(nearest_uncovered(search->residual, p), 1) == cell;
+    covering += ss_cell_of(nearest_uncovered(search->residual, p), 1) == cell ? 1 : 0;
     outside += outsideness(target, p);
   }
   outside /= (float)target->counts[1];

@@ -36,7 +36,7 @@ static void spread_along_row(gint32 *row, const gint16 *gaps, int side) {
 
 SS_WIDE_LOOPS void ss_spread_nearest(gint32 *cells, int level) {
   const int side = SS_GRID >> level, count = side * side;
-  g_autofree gint16 *gaps = g_new(gint16, (gsize)count);
+  g_autofree gint16 *gaps = g_new0(gint16, (gsize)count);
   for (int i = 0; i < count; i++)
     gaps[i] = cells[i] < 0 ? 4 * SS_GRID : 0;
   for (int pass = 0; pass < 2 * (side - 1); pass++) {
