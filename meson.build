@@ -1,7 +1,7 @@
 project(
   'selfsame',
   'c',
-  version: '0.1.0',
+  version: '0.2.0',
   license: 'GPL-3.0-or-later',
   meson_version: '>= 1.0',
   default_options: ['c_std=c11', 'buildtype=release', 'warning_level=2'],
@@ -51,5 +51,10 @@ if gimpui.found()
   subdir('ui')
   subdir('plugin')
   subdir('po')
+  if get_option('gimp_dir') == ''
+    install_data('packaging/org.gimp.GIMP.Plugin.Selfsame.metainfo.xml', install_dir: get_option('datadir') / 'metainfo')
+  endif
 endif
-subdir('tests')
+if get_option('tests')
+  subdir('tests')
+endif

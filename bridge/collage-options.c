@@ -67,11 +67,8 @@ static gboolean open_start(SsCollageRequest *request, GObject *config, GError **
   g_autoptr(GimpLayer) layer = NULL;
   g_object_get(config, "start-layer", &layer, NULL);
   if (!layer || !gimp_item_is_valid(GIMP_ITEM(layer)) ||
-      gimp_drawable_is_indexed(GIMP_DRAWABLE(layer))) {
-    g_set_error_literal(error, SS_ERROR, SS_ERROR_INVALID,
-                        _("Choose an RGB or grey layer to start from."));
-    return FALSE;
-  }
+      gimp_drawable_is_indexed(GIMP_DRAWABLE(layer)))
+    return ss_fail(error, _("Choose an RGB or grey layer to start from."));
   request->start = ss_drawable_open(GIMP_DRAWABLE(layer));
   return TRUE;
 }

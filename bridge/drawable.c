@@ -68,13 +68,10 @@ gboolean ss_drawable_find_noise(SsNoiseProfile *noise, const SsDenoiseRequest *r
   const gboolean measures = request->sigma == 0 && !request->profile;
   if (!measures || request->measure == SS_MEASURE_LAYER || !drawable->selection)
     return ss_denoise_find_noise(noise, request, &pixels, ss_drawable_rect(drawable), task, error);
-  if (drawable->selected.width < SMALLEST_SAMPLE || drawable->selected.height < SMALLEST_SAMPLE) {
-    g_set_error(
-        error, SS_ERROR, SS_ERROR_INVALID,
-        _("To measure noise in the selection, select at least %d × %d pixels of the layer."),
+  if (drawable->selected.width < SMALLEST_SAMPLE || drawable->selected.height < SMALLEST_SAMPLE)
+    return ss_fail(
+        error, _("To measure noise in the selection, select at least %d × %d pixels of the layer."),
         SMALLEST_SAMPLE, SMALLEST_SAMPLE);
-    return FALSE;
-  }
   pixels.mask = drawable->selection;
   return ss_denoise_find_noise(noise, request, &pixels, drawable->selected, task, error);
 }

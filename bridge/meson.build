@@ -6,6 +6,7 @@ gegl_bridge = declare_dependency(
     'encoding.c',
     'option.c',
     'pixels.c',
+    'spool.c',
     dependencies: [core, gegl],
     gnu_symbol_visibility: 'hidden',
   ),

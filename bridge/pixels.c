@@ -273,6 +273,8 @@ static gboolean write_raster(void *data, const SsPlanes *from, SsRect rect, SsTa
   if (!hold(pixels, rect, error) ||
       !ss_parallel_rows(task, rect.y, rect.height, write_raster_row, &job, error))
     return FALSE;
+  if (pixels->spool)
+    return ss_spool_add(pixels->spool, where, pixels->stored, pixels->bytes, error);
   gegl_buffer_set(pixels->output, &where, 0, pixels->stored, pixels->bytes, GEGL_AUTO_ROWSTRIDE);
   pixels->written = TRUE;
   return TRUE;

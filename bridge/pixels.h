@@ -2,6 +2,7 @@
 #pragma once
 
 #include "bridge/encoding.h"
+#include "bridge/spool.h"
 #include "core/base/image.h"
 
 #include <gegl.h>
@@ -19,6 +20,8 @@ typedef struct {
   /* If set, buffers are read on the thread that runs this context: GIMP's buffers fetch their tiles
      over the same pipe as the dialog's calls. */
   GMainContext *reader;
+
+  SsSpool *spool; /* if set, takes a raster's results instead of `output` */
 
   gboolean written; /* the output has received pixels */
   guint8 *bytes;    /* the stored pixels of `held`, which was read last */

@@ -166,10 +166,8 @@ static gboolean sample_gradient(SsGradient *samples, const char *name, const Bab
   GimpGradient *gradient = gimp_gradient_get_by_name(name);
   GeglColor **colours =
       gradient ? gimp_gradient_get_uniform_samples(gradient, SS_GRADIENT_SAMPLES, FALSE) : NULL;
-  if (!colours) {
-    g_set_error(error, SS_ERROR, SS_ERROR_INVALID, _("GIMP has no gradient “%s”."), name);
-    return FALSE;
-  }
+  if (!colours)
+    return ss_fail(error, _("GIMP has no gradient “%s”."), name);
   for (int i = 0; i < SS_GRADIENT_SAMPLES; i++)
     samples->samples[i] = rgba_of(colours[i], format);
   gimp_color_array_free(colours);

@@ -39,7 +39,7 @@ const SsOption SS_TEXTURE_OPTIONS[] = {
     {SS_OPTION_NUMBER, "fine", N_("Fi_ne size"),
      N_("The scale of the field's small spots, in pixels"), .standard = 2, .lowest = 0.5,
      .highest = 1000, .slider_lowest = 0.5, .slider_highest = 10},
-    {SS_OPTION_NUMBER, "white", N_("_White"), N_("The share that the large shapes cover"),
+    {SS_OPTION_NUMBER, "white", N_("_White share"), N_("The share that the large shapes cover"),
      .standard = 0.5, .highest = 1},
     {SS_OPTION_NUMBER, "spotted", N_("Spots"), N_("The share that the small spots cover"),
      .standard = 0.04, .highest = 1, .slider_highest = 0.5},

@@ -46,12 +46,13 @@ static gboolean run(SsCall *call, GError **error) {
 GimpProcedure *ss_animate_procedure(GimpPlugIn *plug_in, const char *name) {
   static const SsImageProcedure description = {
       N_("Fractal _Animation..."),
-      SS_DRAWINGS_MENU,
+      SS_FRACTALS_MENU,
       N_("Morph, spin or zoom fractals, in a new image"),
       N_("Makes one layer a frame, to play with Filters > Animation > Playback and to export as "
          "GIF or WebP."),
       SS_ANY_OR_NO_IMAGE,
-      run};
+      run,
+      SS_DRAWINGS_SUBMENU};
   GimpProcedure *procedure = ss_drawing_procedure_new(plug_in, name, &description, &SS_ANIMATION);
   gimp_procedure_add_image_return_value(procedure, "new-image", _("Image"), _("The new image"),
                                         FALSE, G_PARAM_READWRITE);

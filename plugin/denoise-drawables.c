@@ -17,19 +17,15 @@ typedef struct {
 
 static gboolean make_filter(Result *result, GimpDrawable *drawable, const SsDenoiseRequest *request,
                             const char *profile, GError **error) {
-  if (!GIMP_IS_LAYER(drawable)) {
-    g_set_error_literal(error, SS_ERROR, SS_ERROR_INVALID,
-                        _("GIMP keeps filters editable on layers only, not on masks or channels."));
-    return FALSE;
-  }
+  if (!GIMP_IS_LAYER(drawable))
+    return ss_fail(error,
+                   _("GIMP keeps filters editable on layers only, not on masks or channels."));
   result->filter = gimp_drawable_filter_new(drawable, OPERATION, _("Multiparent Denoise"));
-  if (!result->filter) {
-    g_set_error(
-        error, SS_ERROR, SS_ERROR_INVALID,
+  if (!result->filter)
+    return ss_fail(
+        error,
         _("Keeping the filter editable needs the GEGL operation %s, which is not installed."),
         OPERATION);
-    return FALSE;
-  }
   const SsDenoiseSettings *settings = &request->settings;
   const char *quality =
       ss_option_find(SS_DENOISE_OPTIONS, "quality")->choices[settings->quality].name;

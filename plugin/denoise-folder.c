@@ -78,12 +78,9 @@ static GPtrArray *list_photos(GFile *folder, const char *pattern, GError **error
 }
 
 static gboolean prepare_output(const Batch *batch, GError **error) {
-  if (ss_same_file(batch->input, batch->output)) {
-    g_set_error_literal(
-        error, SS_ERROR, SS_ERROR_INVALID,
-        _("The results need a folder of their own, so that no original is replaced."));
-    return FALSE;
-  }
+  if (ss_same_file(batch->input, batch->output))
+    return ss_fail(error,
+                   _("The results need a folder of their own, so that no original is replaced."));
   /* Unlike GIO's, this does not mind another process making the folder at the same moment. */
   if (g_mkdir_with_parents(g_file_peek_path(batch->output), 0777) == 0)
     return TRUE;
@@ -120,10 +117,8 @@ static gboolean denoise_all(Batch *batch, GObject *config, GError **error) {
   const guint part = (guint)ss_option_integer(config, "part"),
               parts = (guint)ss_option_integer(config, "parts");
   SsNoiseProfile profile;
-  if (part > parts) {
-    g_set_error(error, SS_ERROR, SS_ERROR_INVALID, _("There is no part %u of %u."), part, parts);
-    return FALSE;
-  }
+  if (part > parts)
+    return ss_fail(error, _("There is no part %u of %u."), part, parts);
   if (batch->request.profile &&
       !ss_noise_load(&profile, batch->request.profile, SS_MAX_CHANNELS, error))
     return FALSE;

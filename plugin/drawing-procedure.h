@@ -5,8 +5,7 @@
 #include "plugin/image-procedure.h"
 
 #define SS_FRACTALS_MENU "<Image>/Filters/Render/Fractals"
-#define SS_DRAWINGS_BRANCH "Selfsame Drawings"
-#define SS_DRAWINGS_MENU SS_FRACTALS_MENU "/" SS_DRAWINGS_BRANCH
+#define SS_DRAWINGS_SUBMENU N_("Selfsame Drawings")
 
 GimpProcedure *ss_drawing_procedure_new(GimpPlugIn *plug_in, const char *name,
                                         const SsImageProcedure *description,

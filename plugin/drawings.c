@@ -83,24 +83,26 @@ static GimpProcedure *returning_layer(GimpProcedure *procedure) {
 GimpProcedure *ss_chaos_game_procedure(GimpPlugIn *plug_in, const char *name) {
   static const SsImageProcedure description = {
       N_("_Chaos Game..."),
-      SS_DRAWINGS_MENU,
+      SS_FRACTALS_MENU,
       N_("Draw the points that random jumps towards vertices reach"),
       N_("Each vertex has its own pull, twist and chance, and an area can be forbidden. A game "
          "without one is a fractal that the editor opens."),
       SS_ANY_DRAWABLES,
-      run_game};
+      run_game,
+      SS_DRAWINGS_SUBMENU};
   return returning_layer(ss_drawing_procedure_new(plug_in, name, &description, &SS_CHAOS_GAME));
 }
 
 GimpProcedure *ss_sequence_procedure(GimpPlugIn *plug_in, const char *name) {
   static const SsImageProcedure description = {
       N_("Se_quence Picture..."),
-      SS_DRAWINGS_MENU,
+      SS_FRACTALS_MENU,
       N_("Draw the pattern in DNA or any text"),
       N_("Plays the chaos game with a sequence's letters in place of chance, so that each cell "
          "shows how often one word occurs."),
       SS_ANY_DRAWABLES,
-      run_sequence};
+      run_sequence,
+      SS_DRAWINGS_SUBMENU};
   GimpProcedure *procedure =
       returning_layer(ss_drawing_procedure_new(plug_in, name, &description, &SS_SEQUENCE));
   ss_procedure_return_number(procedure, "words", _("Words"), _("How many were counted"));
@@ -116,11 +118,12 @@ GimpProcedure *ss_sequence_procedure(GimpPlugIn *plug_in, const char *name) {
 GimpProcedure *ss_curve_procedure(GimpPlugIn *plug_in, const char *name) {
   static const SsImageProcedure description = {
       N_("Subdivision C_urve..."),
-      SS_DRAWINGS_MENU,
+      SS_FRACTALS_MENU,
       N_("Draw a spline along the active path, or a wavelet"),
       N_("Draws B-splines, Bézier curves, scaling functions and wavelets as the orbit of one "
          "randomly moved point."),
       SS_ANY_DRAWABLES,
-      run_curve};
+      run_curve,
+      SS_DRAWINGS_SUBMENU};
   return returning_layer(ss_drawing_procedure_new(plug_in, name, &description, &SS_CURVE));
 }

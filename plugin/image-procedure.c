@@ -37,7 +37,9 @@ GimpProcedure *ss_image_procedure_new(GimpPlugIn *plug_in, const char *name,
   gimp_procedure_set_image_types(procedure, "*");
   gimp_procedure_set_sensitivity_mask(procedure, description->sensitivity);
   gimp_procedure_set_menu_label(procedure, _(description->label));
-  gimp_procedure_add_menu_path(procedure, description->menu);
+  g_autofree char *menu = g_strjoin("/", description->menu,
+                                    description->submenu ? _(description->submenu) : NULL, NULL);
+  gimp_procedure_add_menu_path(procedure, menu);
   gimp_procedure_set_documentation(procedure, _(description->blurb), _(description->help), name);
   return procedure;
 }

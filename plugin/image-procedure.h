@@ -22,6 +22,7 @@ typedef struct {
   int sensitivity;
   /* FALSE without an error means that the user cancelled. */
   gboolean (*run)(SsCall *call, GError **error);
+  const char *submenu; /* within `menu`; may be NULL */
 } SsImageProcedure;
 
 GimpProcedure *ss_image_procedure_new(GimpPlugIn *plug_in, const char *name,

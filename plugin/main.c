@@ -1,5 +1,4 @@
 /* The plug-in's entry point and its list of procedures. */
-#include "plugin/drawing-procedure.h"
 #include "plugin/procedures.h"
 
 #include <string.h>
@@ -34,9 +33,8 @@ struct _SsPlugIn {
 
 G_DEFINE_FINAL_TYPE(SsPlugIn, ss_plug_in, GIMP_TYPE_PLUG_IN)
 
-static GList *query_procedures(GimpPlugIn *plug_in) {
+static GList *query_procedures(G_GNUC_UNUSED GimpPlugIn *plug_in) {
   GList *names = NULL;
-  gimp_plug_in_add_menu_branch(plug_in, SS_FRACTALS_MENU, SS_DRAWINGS_BRANCH);
   for (gsize i = 0; i < G_N_ELEMENTS(PROCEDURES); i++)
     names = g_list_append(names, g_strdup(PROCEDURES[i].name));
   return names;

@@ -32,6 +32,10 @@ shared_module(
   'gegl/denoise-op.c',
   'gegl/result-cache.c',
   name_prefix: '',
+  c_args: [
+    '-DSS_GIMP_SERIES="@0@.@1@"'.format(gimpui.version().split('.')[0], gimpui.version().split('.')[1]),
+    '-DSS_LOCALE_DIR="@0@"'.format(get_option('gimp_dir') == '' ? plug_in_dir / 'locale' : '/usr/share/locale'),
+  ],
   dependencies: [gegl_bridge, dependency('cairo', include_type: 'system')],
   gnu_symbol_visibility: 'hidden',
   install: true,

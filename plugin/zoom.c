@@ -14,19 +14,18 @@
 typedef struct {
   GimpDrawable *drawable;
   int width, height;
-  GeglBuffer *pixels;
+  guint blocks; /* in the spool */
 } Enlarged;
 
 typedef struct {
   GArray *all;       /* of Enlarged */
   GPtrArray *locked; /* items whose pixels are */
   double pixels;
+  SsSpool *spool;
 } Plan;
 
-static void enlarged_clear(void *data) { g_clear_object(&((Enlarged *)data)->pixels); }
-
 static void add_drawable(Plan *plan, void *drawable, SsRect to) {
-  g_array_append_val(plan->all, ((Enlarged){drawable, to.width, to.height, NULL}));
+  g_array_append_val(plan->all, ((Enlarged){drawable, to.width, to.height, 0}));
   plan->pixels += ss_rect_pixels(to);
 }
 
@@ -63,13 +62,16 @@ static void add_items(Plan *plan, GimpItem **items, SsRect from, SsRect to) {
   g_free(items);
 }
 
-static gboolean enlarge(Enlarged *enlarged, SsTask *task, GError **error) {
+static gboolean enlarge(Enlarged *enlarged, SsSpool *spool, SsTask *task, GError **error) {
   g_auto(SsDrawable) opened = ss_drawable_open(enlarged->drawable);
   g_auto(SsPixels) pixels = opened.pixels;
   const SsImage image = ss_pixels_raster(&pixels);
-  const GeglRectangle extent = {0, 0, enlarged->width, enlarged->height};
-  pixels.output = enlarged->pixels = gegl_buffer_new(&extent, pixels.stored);
-  return ss_zoom(&image, extent.width, extent.height, ss_core_rect(extent), task, error);
+  const guint before = spool->blocks->len;
+  pixels.spool = spool;
+  const gboolean done = ss_zoom(&image, enlarged->width, enlarged->height,
+                                (SsRect){0, 0, enlarged->width, enlarged->height}, task, error);
+  enlarged->blocks = spool->blocks->len - before;
+  return done;
 }
 
 static gboolean enlarge_all(const Plan *plan, GError **error) {
@@ -83,7 +85,7 @@ static gboolean enlarge_all(const Plan *plan, GError **error) {
     const double start = done;
     done += (double)all[i].width * all[i].height;
     ss_task_enter(&task, (SsSpan){0, 1 / plan->pixels}, start, done);
-    if (!enlarge(&all[i], &task, error))
+    if (!enlarge(&all[i], plan->spool, &task, error))
       return FALSE;
   }
   return TRUE;
@@ -99,17 +101,15 @@ static gboolean commit(const Plan *plan, GimpImage *image, SsRect to, GError **e
   ss_begin_commit(image);
   const GimpInterpolationType interpolation = gimp_context_get_interpolation();
   gimp_context_set_interpolation(GIMP_INTERPOLATION_NONE);
-  const gboolean scaled = gimp_image_scale(image, to.width, to.height) || ss_fail_with_gimp(error);
+  gboolean scaled = gimp_image_scale(image, to.width, to.height) || ss_fail_with_gimp(error);
   gimp_context_set_interpolation(interpolation);
   set_locks(plan, FALSE);
   for (guint i = 0; scaled && i < plan->all->len; i++) {
-    Enlarged *enlarged = &g_array_index(plan->all, Enlarged, i);
+    const Enlarged *enlarged = &g_array_index(plan->all, Enlarged, i);
     GeglBuffer *buffer = gimp_drawable_get_buffer(enlarged->drawable);
-    const GeglRectangle extent = *gegl_buffer_get_extent(buffer);
-    gegl_buffer_copy(enlarged->pixels, &extent, GEGL_ABYSS_CLAMP, buffer, &extent);
+    scaled = ss_spool_pour(plan->spool, enlarged->blocks, buffer, error);
     g_object_unref(buffer);
-    enlarged_clear(enlarged);
-    gimp_drawable_update(enlarged->drawable, 0, 0, extent.width, extent.height);
+    gimp_drawable_update(enlarged->drawable, 0, 0, enlarged->width, enlarged->height);
   }
   set_locks(plan, TRUE);
   gimp_image_undo_group_end(image);
@@ -126,13 +126,14 @@ static gboolean run(SsCall *call, GError **error) {
     return FALSE;
   g_autoptr(GArray) all = g_array_new(FALSE, FALSE, sizeof(Enlarged));
   g_autoptr(GPtrArray) locked = g_ptr_array_new();
-  Plan plan = {all, locked, 0};
-  g_array_set_clear_func(all, enlarged_clear);
+  g_auto(SsSpool) spool = {0};
+  Plan plan = {all, locked, 0, &spool};
   add_items(&plan, (GimpItem **)gimp_image_get_layers(image), from, to);
   add_items(&plan, (GimpItem **)gimp_image_get_channels(image), from, to);
   if (!gimp_selection_is_empty(image))
     add_drawable(&plan, gimp_image_get_selection(image), to);
-  return enlarge_all(&plan, error) && commit(&plan, image, to, error);
+  return ss_spool_open(&spool, gimp_temp_directory(), error) && enlarge_all(&plan, error) &&
+         commit(&plan, image, to, error);
 }
 
 GimpProcedure *ss_zoom_procedure(GimpPlugIn *plug_in, const char *name) {

@@ -3,12 +3,15 @@ support = declare_dependency(
   dependencies: core,
 )
 
+failing_allocations = ['-Wl,--wrap=g_try_malloc,--wrap=g_try_malloc0,--wrap=g_try_malloc0_n']
+
 foreach name : [
   'analysis',
   'code-file',
   'collage',
   'denoise',
   'draw',
+  'faults',
   'fic',
   'fit',
   'ifs-geometry',
@@ -24,7 +27,7 @@ foreach name : [
 ]
   test(
     name,
-    executable('test-' + name, 'core' / name + '.c', dependencies: support),
+    executable('test-' + name, 'core' / name + '.c', dependencies: support, link_args: name == 'faults' ? failing_allocations : []),
     env: {'G_TEST_SRCDIR': meson.current_source_dir()},
     protocol: 'tap',
     timeout: 300,

@@ -2,9 +2,9 @@
 
 #include "bridge/analysis-options.h"
 #include "bridge/analysis.h"
+#include "ui/option-widgets.h"
 #include "ui/plot.h"
 #include "ui/preview.h"
-#include "ui/widgets.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -123,7 +123,7 @@ gboolean ss_analyze_dialog(GimpProcedure *procedure, GObject *config, GimpDrawab
   dialog.save =
       ss_button_new(_("Save the _Figures…"), _("Write the figures and histograms to a CSV file"),
                     G_CALLBACK(save_figures), &dialog);
-  gtk_label_set_text(GTK_LABEL(dialog.status), _("Analyzing"));
+  gtk_label_set_text(GTK_LABEL(dialog.status), _("Analyzing…"));
   GtkWidget *controls = ss_box_new(
       GTK_ORIENTATION_VERTICAL, dialog.status, plots_new(&dialog),
       ss_child_size_widget(config, SS_ANALYZE_OPTIONS, labels),

@@ -1,8 +1,8 @@
 #include "ui/collage-dialog.h"
 
 #include "bridge/collage-options.h"
+#include "ui/option-widgets.h"
 #include "ui/preview.h"
-#include "ui/widgets.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -142,6 +142,9 @@ static GtkWidget *controls_new(Dialog *dialog) {
   gimp_int_combo_box_set_layout(GIMP_INT_COMBO_BOX(layers), GIMP_INT_COMBO_BOX_LAYOUT_ABBREVIATED);
   g_object_set(layers, "ellipsize", PANGO_ELLIPSIZE_MIDDLE, NULL);
   g_signal_connect_object(layers, "changed", G_CALLBACK(take_start_layer), config, 0);
+  gimp_help_set_help_data(layers, _("The start image, which shows through after few iterations"),
+                          NULL);
+  gimp_help_set_help_data(dialog->shows_partition, _("Outline the children in the preview"), NULL);
   take_start_layer(GIMP_INT_COMBO_BOX(layers), config);
   GtkWidget *advanced =
       ss_box_new(GTK_ORIENTATION_VERTICAL,

@@ -3,8 +3,8 @@
 #include "core/base/error.h"
 #include "core/denoise/noise-file.h"
 #include "ui/noise-plot.h"
+#include "ui/option-widgets.h"
 #include "ui/preview.h"
-#include "ui/widgets.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>

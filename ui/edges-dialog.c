@@ -1,8 +1,8 @@
 #include "ui/edges-dialog.h"
 
 #include "bridge/analysis-options.h"
+#include "ui/option-widgets.h"
 #include "ui/preview.h"
-#include "ui/widgets.h"
 
 #include <glib/gi18n-lib.h>
 

@@ -3,8 +3,8 @@
 #include "bridge/collage-options.h"
 #include "bridge/fic-picture.h"
 #include "core/base/error.h"
+#include "ui/option-widgets.h"
 #include "ui/preview.h"
-#include "ui/widgets.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -74,10 +74,9 @@ gboolean ss_fic_export_dialog(GimpProcedure *procedure, GObject *config, GimpDra
   export.preview = ss_preview_new(drawable, &funcs, &export);
   g_signal_connect_swapped(config, "notify", G_CALLBACK(on_change), &export);
   on_change(&export);
-  GtkWidget *controls =
-      ss_box_new(GTK_ORIENTATION_VERTICAL, export.quality,
-                 ss_option_widget(export.config, SS_FIC_EXPORT_OPTIONS, "bits-per-pixel", NULL),
-                 export.status, NULL);
+  GtkWidget *controls = ss_box_new(
+      GTK_ORIENTATION_VERTICAL, export.status, export.quality,
+      ss_option_widget(export.config, SS_FIC_EXPORT_OPTIONS, "bits-per-pixel", NULL), NULL);
   const gboolean accepted = ss_preview_run_dialog(export.preview, window, controls);
   g_signal_handlers_disconnect_by_data(config, &export);
   ss_fic_picture_clear(&export.decoded);
@@ -105,9 +104,8 @@ gboolean ss_fic_load_dialog(GimpProcedure *procedure, GObject *config,
   g_signal_connect_swapped(config, "notify", G_CALLBACK(show_size), &load);
   show_size(&load);
   const gboolean accepted = ss_dialog_run(
-      window, ss_box_new(GTK_ORIENTATION_VERTICAL,
-                         ss_option_widget(load.config, SS_FIC_LOAD_OPTIONS, "scale", NULL),
-                         load.status, NULL));
+      window, ss_box_new(GTK_ORIENTATION_VERTICAL, load.status,
+                         ss_option_widget(load.config, SS_FIC_LOAD_OPTIONS, "scale", NULL), NULL));
   g_signal_handlers_disconnect_by_data(config, &load);
   gtk_widget_destroy(window);
   return accepted;

@@ -2,9 +2,9 @@
 
 #include "core/ifs/render.h"
 #include "ui/live.h"
+#include "ui/option-widgets.h"
 #include "ui/picture.h"
 #include "ui/silhouette.h"
-#include "ui/widgets.h"
 
 #include <glib/gi18n-lib.h>
 

@@ -1,6 +1,6 @@
 #include "ui/live.h"
 
-#include "ui/widgets.h"
+#include "ui/option-widgets.h"
 #include "ui/worker.h"
 
 #include <glib/gi18n-lib.h>
@@ -25,7 +25,6 @@ struct SsLive {
 typedef struct {
   SsLive *live;
   void *own;
-  GError *refusal;
 } Job;
 
 static void free_result(const SsLive *live, void *result) {
@@ -63,13 +62,13 @@ static void set_state(SsLive *live, State state) {
                           NULL);
 }
 
-static void *prepare_job(void *data) {
+static void *prepare_job(void *data, GError **error) {
   SsLive *live = data;
   if (live->state != WAITING)
     return NULL;
   Job *job = g_new0(Job, 1);
   job->live = live;
-  job->own = live->funcs.prepare(live->data, &job->refusal);
+  job->own = live->funcs.prepare(live->data, error);
   ss_live_post(live, NULL);
   g_atomic_int_set(&live->progress, 0);
   set_state(live, RUNNING);
@@ -82,10 +81,6 @@ static void note_progress(double fraction, void *live) {
 
 static gboolean run_job(void *data, SsTask *task, GError **error) {
   Job *job = data;
-  if (job->refusal) {
-    g_propagate_error(error, g_steal_pointer(&job->refusal));
-    return FALSE;
-  }
   task->progress = note_progress;
   task->progress_data = job->live;
   return job->live->funcs.run(job->own, job->live, task, error);

@@ -23,7 +23,6 @@ struct SsPicture {
 typedef struct {
   const SsPainter *painter;
   void *own;
-  GError *refusal;
   SsRenderSettings settings;
   cairo_surface_t *surface;
 } Job;
@@ -45,7 +44,7 @@ static void write_surface(void *surface, SsRect rect, const SsRgba *pixels) {
 
 SsCanvas ss_surface_canvas(cairo_surface_t *surface) { return (SsCanvas){write_surface, surface}; }
 
-static void *prepare_job(void *data) {
+static void *prepare_job(void *data, GError **error) {
   SsPicture *picture = data;
   picture->running = picture->wanted;
   picture->started = g_get_monotonic_time();
@@ -55,7 +54,7 @@ static void *prepare_job(void *data) {
   Job *job = g_new(Job, 1);
   *job = (Job){.painter = &picture->painter};
   SsRenderSettings *settings = &job->settings;
-  job->own = picture->painter.prepare(picture->data, settings, &job->refusal);
+  job->own = picture->painter.prepare(picture->data, settings, error);
   const double scale =
       picture->running == DRAFT ? 0.5 : gtk_widget_get_scale_factor(picture->widget);
   settings->width = MAX((int)(scale * gtk_widget_get_allocated_width(picture->widget)), 1);
@@ -66,10 +65,6 @@ static void *prepare_job(void *data) {
 
 static gboolean run_job(void *data, SsTask *task, GError **error) {
   Job *job = data;
-  if (job->refusal) {
-    g_propagate_error(error, g_steal_pointer(&job->refusal));
-    return FALSE;
-  }
   job->surface =
       cairo_image_surface_create(CAIRO_FORMAT_ARGB32, job->settings.width, job->settings.height);
   const SsCanvas canvas = ss_surface_canvas(job->surface);

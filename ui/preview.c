@@ -23,7 +23,6 @@ struct SsPreview {
 typedef struct {
   const SsPreview *preview;
   void *own;
-  GError *refusal;
   SsRect rect;
   SsPixels pixels; /* owns its output */
 } Job;
@@ -85,14 +84,14 @@ static gboolean mark_halves(GtkWidget *area, cairo_t *cr, const SsPreview *previ
   return GDK_EVENT_PROPAGATE;
 }
 
-static void *prepare_job(void *data) {
+static void *prepare_job(void *data, GError **error) {
   SsPreview *preview = data;
   const SsRect rect = visible_rect(preview);
   if (ss_rect_is_empty(rect))
     return NULL;
   Job *job = g_new(Job, 1);
   *job = (Job){.preview = preview, .rect = rect, .pixels = preview->drawable.pixels};
-  job->own = preview->funcs.prepare(preview->data, &job->refusal);
+  job->own = preview->funcs.prepare(preview->data, error);
   const GeglRectangle extent = ss_gegl_rect(rect);
   job->pixels.output = gegl_buffer_new(&extent, job->pixels.stored);
   gtk_spinner_start(GTK_SPINNER(preview->spinner));
@@ -101,10 +100,6 @@ static void *prepare_job(void *data) {
 
 static gboolean run_job(void *data, SsTask *task, GError **error) {
   Job *job = data;
-  if (job->refusal) {
-    g_propagate_error(error, g_steal_pointer(&job->refusal));
-    return FALSE;
-  }
   return job->preview->funcs.run(job->own, &job->preview->drawable, &job->pixels, job->rect, task,
                                  error);
 }

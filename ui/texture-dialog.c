@@ -1,8 +1,8 @@
 #include "ui/texture-dialog.h"
 
 #include "ui/live.h"
+#include "ui/option-widgets.h"
 #include "ui/plot.h"
-#include "ui/widgets.h"
 
 #include <glib/gi18n-lib.h>
 

@@ -1,8 +1,6 @@
 /* The parts that all dialogs are built from. */
 #pragma once
 
-#include "bridge/option.h"
-
 #include <libgimp/gimpui.h>
 
 enum { SS_SPACING = 6 };
@@ -17,23 +15,6 @@ GtkWidget *ss_box_new(GtkOrientation orientation, GtkWidget *first, ...) G_GNUC_
 
 /* `widget` with a label on its left. Labels of one `group`, which may be NULL, are equally wide. */
 GtkWidget *ss_labelled(const char *mnemonic, GtkWidget *widget, GtkSizeGroup *group);
-
-/* The control for one option of `config`, with its label, tooltip and accessible name. */
-GtkWidget *ss_option_widget(GObject *config, const SsOption *options, const char *name,
-                            GtkSizeGroup *labels);
-
-#define SS_NAMES(...) ((const char *const[]){__VA_ARGS__, NULL})
-
-/* A column of those for the options that are named, up to NULL. */
-GtkWidget *ss_option_widgets(GObject *config, const SsOption *options, GtkSizeGroup *labels,
-                             const char *const *names);
-
-/* Returns `widget`, which from now on shows only while the config's choice is one of `values`. */
-GtkWidget *ss_shown_when(GtkWidget *widget, GObject *config, const char *choice,
-                         const char *const *values);
-
-/* A choice among the block sizes that collages have, for the integer option "child-size". */
-GtkWidget *ss_child_size_widget(GObject *config, const SsOption *options, GtkSizeGroup *labels);
 
 /* Scrolls `content` up and down, so that unfolding it does not outgrow a small screen. */
 GtkWidget *ss_scroller_new(GtkWidget *content);

@@ -6,6 +6,7 @@ struct SsWorker {
   SsWorkerFuncs funcs;
   void *data;
   void *job; /* NULL while idle */
+  GError *refusal;
   SsTask task;
   gboolean wanted; /* another job is to follow */
   gboolean closing;
@@ -21,8 +22,8 @@ SsWorker *ss_worker_new(const SsWorkerFuncs *funcs, void *data) {
 static void run_job(GTask *call, G_GNUC_UNUSED void *source, void *data,
                     G_GNUC_UNUSED GCancellable *cancellable) {
   SsWorker *worker = data;
-  GError *error = NULL;
-  if (worker->funcs.run(worker->job, &worker->task, &error))
+  GError *error = g_steal_pointer(&worker->refusal);
+  if (!error && worker->funcs.run(worker->job, &worker->task, &error))
     g_task_return_boolean(call, TRUE);
   else
     g_task_return_error(call, error);
@@ -46,7 +47,7 @@ void ss_worker_restart(SsWorker *worker) {
     ss_task_cancel(&worker->task);
     return;
   }
-  worker->job = worker->funcs.prepare(worker->data);
+  worker->job = worker->funcs.prepare(worker->data, &worker->refusal);
   if (!worker->job)
     return;
   worker->task = ss_task_new(gimp_get_num_processors());

@@ -4,8 +4,9 @@
 #include "core/base/task.h"
 
 typedef struct {
-  /* On the UI thread: gathers all that a job needs. NULL means that there is nothing to do. */
-  void *(*prepare)(void *data);
+  /* On the UI thread: gathers all that a job needs. NULL means that there is nothing to do. With an
+   * error, the job is finished without running. */
+  void *(*prepare)(void *data, GError **error);
   /* On another thread. */
   gboolean (*run)(void *job, SsTask *task, GError **error);
   /* On the UI thread: shows the result, or the error if there is one, and frees the job.

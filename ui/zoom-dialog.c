@@ -2,8 +2,8 @@
 
 #include "bridge/analysis-options.h"
 #include "core/zoom/zoom.h"
+#include "ui/option-widgets.h"
 #include "ui/preview.h"
-#include "ui/widgets.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -93,9 +93,10 @@ gboolean ss_zoom_dialog(GimpProcedure *procedure, GObject *config, GimpImage *im
   g_object_set(config, "width", 0, "height", 0, NULL);
   dialog.status = ss_status_label_new();
   dialog.preview = ss_preview_new(GIMP_DRAWABLE(shown), &funcs, &dialog);
-  GtkWidget *controls = ss_box_new(
-      GTK_ORIENTATION_VERTICAL, ss_option_widget(config, SS_ZOOM_OPTIONS, "factor", labels),
-      side_new(&dialog, 0, labels), side_new(&dialog, 1, labels), dialog.status, NULL);
+  GtkWidget *controls =
+      ss_box_new(GTK_ORIENTATION_VERTICAL, dialog.status,
+                 ss_option_widget(config, SS_ZOOM_OPTIONS, "factor", labels),
+                 side_new(&dialog, 0, labels), side_new(&dialog, 1, labels), NULL);
   g_signal_connect_swapped(config, "notify", G_CALLBACK(on_change), &dialog);
   on_change(&dialog);
   const gboolean accepted = ss_preview_run_dialog(dialog.preview, dialog.window, controls);

@@ -26,11 +26,9 @@ static void memory_clear(Memory *memory) {
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Memory, memory_clear)
 
 static gboolean read_whole(SsPlanes *planes, const SsImage *image, SsTask *task, GError **error) {
-  if (ss_rect_pixels(ss_image_rect(image)) > (double)SS_MAX_COLLAGE_PIXELS) {
-    g_set_error(error, SS_ERROR, SS_ERROR_LIMIT, _("A collage can have at most %d megapixels."),
-                SS_MAX_COLLAGE_PIXELS / 1000000);
-    return FALSE;
-  }
+  if (ss_rect_pixels(ss_image_rect(image)) > (double)SS_MAX_COLLAGE_PIXELS)
+    return ss_fail_at_limit(error, _("A collage can have at most %d megapixels."),
+                            SS_MAX_COLLAGE_PIXELS / 1000000);
   return ss_planes_shape(planes, ss_image_rect(image), image->channels, error) &&
          image->read(image->data, planes, ss_image_rect(image), task, error);
 }

@@ -42,15 +42,6 @@ static void memory_clear(Memory *memory) {
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Memory, memory_clear)
 
-SsDenoiseSettings ss_denoise_defaults(void) {
-  return (SsDenoiseSettings){.quality = SS_QUALITY_BALANCED,
-                             .strength = 1,
-                             .luma = 1,
-                             .chroma = 1,
-                             .fine = 1,
-                             .coarse = 1};
-}
-
 static float pixel_sigma(const SsNoiseCurve *curve, float brightness, int channels) {
   float sigma[SS_MAX_CHANNELS], variance = 0;
   ss_noise_curve_at(curve, brightness, sigma);
@@ -225,11 +216,9 @@ static int cut(int start, int length, int part, int parts) {
 
 gboolean ss_denoise(const SsImage *image, SsRect area, const SsNoiseProfile *noise,
                     const SsDenoiseSettings *settings, SsTask *task, GError **error) {
-  if (image->width > SS_MAX_IMAGE_SIDE || image->height > SS_MAX_IMAGE_SIDE) {
-    g_set_error(error, SS_ERROR, SS_ERROR_LIMIT,
-                _("The image is more than %d pixels wide or high."), SS_MAX_IMAGE_SIDE);
-    return FALSE;
-  }
+  if (image->width > SS_MAX_IMAGE_SIDE || image->height > SS_MAX_IMAGE_SIDE)
+    return ss_fail_at_limit(error, _("The image is more than %d pixels wide or high."),
+                            SS_MAX_IMAGE_SIDE);
   Plan plan = make_plan(noise, settings, image->channels);
   area = ss_rect_intersect(area, ss_image_rect(image));
   if (plan.count == 0 || ss_rect_is_empty(area))

@@ -14,9 +14,6 @@ typedef struct {
   float grain; /* the share of the removed fine luma noise that is put back */
 } SsDenoiseSettings;
 
-/* Balanced quality, and all the noise that there is. */
-SsDenoiseSettings ss_denoise_defaults(void);
-
 /* Reads `image` and writes the denoised `area`, in blocks of bounded size. Where the settings leave
    nothing to remove, it writes nothing. A pixel's result has the same bits for any area and any
    number of threads. Missing pixels stay missing. */

@@ -105,17 +105,11 @@ static gboolean read_header(GKeyFile *file, const char *text, GError **error) {
     g_set_error_literal(error, SS_ERROR, SS_ERROR_INVALID, cause->message);
     return FALSE;
   }
-  if (!loaded || !g_key_file_has_group(file, HEADER)) {
-    g_set_error_literal(error, SS_ERROR, SS_ERROR_INVALID,
-                        _("This is not a Selfsame noise profile."));
-    return FALSE;
-  }
+  if (!loaded || !g_key_file_has_group(file, HEADER))
+    return ss_fail(error, _("This is not a Selfsame noise profile."));
   const int version = g_key_file_get_integer(file, HEADER, "version", NULL);
-  if (version > VERSION) {
-    g_set_error(error, SS_ERROR, SS_ERROR_INVALID,
-                _("The profile is of version %d, and needs a newer Selfsame."), version);
-    return FALSE;
-  }
+  if (version > VERSION)
+    return ss_fail(error, _("The profile is of version %d, and needs a newer Selfsame."), version);
   return version >= 1 || refuse(error, HEADER, "version", _("must be a whole number from 1"));
 }
 

@@ -45,11 +45,6 @@ static float loss_of(const SsCloud *cloud, const SsTarget *target, gboolean back
   return sum / (float)count;
 }
 
-float ss_cloud_loss(const SsCloud *cloud, const SsTarget *target) {
-  int open = 0;
-  return loss_of(cloud, target, FALSE, &open) + loss_of(cloud, target, TRUE, &open);
-}
-
 typedef struct {
   int size;
   float matrix[UNKNOWNS][UNKNOWNS], pull[UNKNOWNS];

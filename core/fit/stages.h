@@ -22,14 +22,11 @@ void ss_cloud_collage(SsCloud *cloud, const SsTarget *target, const SsMaps *maps
 
 void ss_cloud_attractor(SsCloud *cloud, const SsMaps *maps, int level);
 
-/* How far the cloud and the target lie from each other, in the mean; 0 where they agree. */
-float ss_cloud_loss(const SsCloud *cloud, const SsTarget *target);
-
 /* The F-score within two pixels, for a cloud of level 0. */
 double ss_cloud_score(const SsCloud *cloud, const SsTarget *target);
 
-/* Moves all maps together, down the loss of their collage or of their attractor, and returns that.
- */
+/* Moves all maps together, down the loss of their collage or of their attractor, and returns that:
+ * how far it and the target lie from each other in the mean. */
 float ss_polish(SsMaps *maps, gboolean attractor, int level, int steps, const SsTarget *target,
                 SsCloud *scratch);
 

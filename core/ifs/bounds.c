@@ -171,18 +171,6 @@ gboolean ss_bound_exactly(SsSystem *system) {
   return TRUE;
 }
 
-void ss_hull(const SsSystem *system, int sides, SsPoint *corners) {
-  const double step = 2 * G_PI / sides, tolerance = 1e-4 * system->parts[0].radius;
-  double before = ss_reach(system, 0, (SsPoint){1, 0, 0}, tolerance).outer;
-  for (int side = 1; side <= sides; side++) {
-    const double a = (side - 1) * step, b = side * step;
-    const double after = ss_reach(system, 0, (SsPoint){cos(b), sin(b), 0}, tolerance).outer;
-    corners[side - 1] = (SsPoint){(before * sin(b) - after * sin(a)) / sin(step),
-                                  (after * cos(a) - before * cos(b)) / sin(step), 0};
-    before = after;
-  }
-}
-
 static const SsPiece *pick_map(const SsPart *part, GRand *random) {
   const SsPiece *map = part->maps;
   for (double left = g_rand_double(random);

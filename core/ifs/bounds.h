@@ -12,10 +12,6 @@ typedef struct {
 /* Refines until the two agree to within `tolerance`, or a budget is spent; both hold either way. */
 SsReach ss_reach(const SsSystem *system, int part, SsPoint direction, double tolerance);
 
-/* The corners, anticlockwise, of a convex polygon with `sides` evenly turned sides that encloses
-   the picture of a system that contracts, and touches it on each. */
-void ss_hull(const SsSystem *system, int sides, SsPoint *corners);
-
 /* The steps of ss_system_init(). Both of the first fill in each part's box, ball and point, and are
    FALSE where they do not apply. */
 gboolean ss_bound_exactly(SsSystem *system);

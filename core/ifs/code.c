@@ -65,11 +65,8 @@ static gboolean check_numbers(const SsMap *map, GError **error) {
 }
 
 gboolean ss_code_add(SsCode *code, SsMap map, GError **error) {
-  if (code->maps->len == SS_MAX_MAPS) {
-    g_set_error(error, SS_ERROR, SS_ERROR_LIMIT, _("A fractal can have at most %d maps."),
-                SS_MAX_MAPS);
-    return FALSE;
-  }
+  if (code->maps->len == SS_MAX_MAPS)
+    return ss_fail_at_limit(error, _("A fractal can have at most %d maps."), SS_MAX_MAPS);
   if (!check_numbers(&map, error))
     return FALSE;
   g_array_append_val(code->maps, map);
@@ -77,11 +74,8 @@ gboolean ss_code_add(SsCode *code, SsMap map, GError **error) {
 }
 
 gboolean ss_code_add_part(SsCode *code, const char *name, GError **error) {
-  if (code->parts->len == SS_MAX_PARTS) {
-    g_set_error(error, SS_ERROR, SS_ERROR_LIMIT, _("A fractal can have at most %d parts."),
-                SS_MAX_PARTS);
-    return FALSE;
-  }
+  if (code->parts->len == SS_MAX_PARTS)
+    return ss_fail_at_limit(error, _("A fractal can have at most %d parts."), SS_MAX_PARTS);
   g_autofree char *word = g_strdelimit(one_line(name), " #", '-');
   char *unique = g_strdup(*word ? word : "part");
   for (int number = 2; ss_code_find_part(code, unique) >= 0; number++) {
@@ -131,11 +125,8 @@ guint64 ss_code_reach(const SsCode *code, int part) {
 
 gboolean ss_code_transform(SsCode *code, SsAffine change, GError **error) {
   SsAffine inverse;
-  if (!ss_affine_invert(&change, &inverse)) {
-    g_set_error_literal(error, SS_ERROR, SS_ERROR_INVALID,
-                        _("A scale of 0 would squash the fractal flat."));
-    return FALSE;
-  }
+  if (!ss_affine_invert(&change, &inverse))
+    return ss_fail(error, _("A scale of 0 would squash the fractal flat."));
   g_autoptr(GArray) maps = g_array_copy(code->maps);
   for (guint i = 0; i < maps->len; i++) {
     SsMap *map = &g_array_index(maps, SsMap, i);

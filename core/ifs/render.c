@@ -92,12 +92,8 @@ gboolean ss_render(const SsSystem *system, const SsRenderSettings *settings, con
   const SsPart *picture = &system->parts[0];
   const SsFraming fixed = ss_framing_fixed(settings->framing, picture->box, width, height);
   if (!(fixed.span / MIN(width, height) >
-        SMALLEST_PIXEL * (picture->radius + hypot(picture->centre.x, picture->centre.y)) +
-            1e-120)) {
-    g_set_error_literal(error, SS_ERROR, SS_ERROR_LIMIT,
-                        _("This zoom is deeper than the numbers' precision allows."));
-    return FALSE;
-  }
+        SMALLEST_PIXEL * (picture->radius + hypot(picture->centre.x, picture->centre.y)) + 1e-120))
+    return ss_fail_at_limit(error, _("This zoom is deeper than the numbers' precision allows."));
   const SsAffine view =
       ss_affine_compose(ss_affine_flat(1, 0, 0, 1, 0, 0), ss_framing_view(fixed, width, height));
   const SsScene scene = {system,           view,           width,          height,

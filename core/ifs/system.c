@@ -84,23 +84,19 @@ gboolean ss_system_init(SsSystem *system, const SsCode *code, SsColouring colour
                        .maps = g_new(SsPiece, code->maps->len)};
   const guint64 used = ss_code_reach(code, 0);
   for (int p = 0; p < system->count; p++)
-    if (used >> p & 1 && ss_code_count_in(code, p) == 0) {
-      g_set_error(error, SS_ERROR, SS_ERROR_INVALID, _("“%s” has no maps."),
-                  system->count > 1 ? (char *)code->parts->pdata[p] : code->name);
-      return FALSE;
-    }
+    if (used >> p & 1 && ss_code_count_in(code, p) == 0)
+      return ss_fail(error, _("“%s” has no maps."),
+                     system->count > 1 ? (char *)code->parts->pdata[p] : code->name);
   gather_maps(system, code, colouring, evenly);
   system->contracts = ss_bound_exactly(system);
   if (!system->contracts && evenly)
     gather_maps(system, code, colouring, FALSE);
   system->shrink_rate = ss_shrink_rate(system);
-  if (!system->contracts && !ss_bound_by_sample(system)) {
-    g_set_error(error, SS_ERROR, SS_ERROR_INVALID,
-                _("“%s” diverges: its maps do not shrink, even on average. Make one smaller, or "
-                  "give the small ones more weight."),
-                code->name);
-    return FALSE;
-  }
+  if (!system->contracts && !ss_bound_by_sample(system))
+    return ss_fail(error,
+                   _("“%s” diverges: its maps do not shrink, even on average. Make one smaller, or "
+                     "give the small ones more weight."),
+                   code->name);
   find_means(system);
   return TRUE;
 }

@@ -249,8 +249,20 @@ const GeglModuleInfo *gegl_module_query(G_GNUC_UNUSED GTypeModule *module) {
   return &info;
 }
 
+/* The catalogues lie beside the plug-in, in the user's profile or where the build installed it. */
+static void bind_catalogues(void) {
+  const char *own_profile = g_getenv("GIMP3_DIRECTORY");
+  g_autofree char *profile = own_profile ? g_strdup(own_profile)
+                                         : g_build_filename(g_get_user_config_dir(), "GIMP",
+                                                            SS_GIMP_SERIES, NULL),
+                  *folder = g_build_filename(profile, "plug-ins", "selfsame", "locale", NULL);
+  bindtextdomain(GETTEXT_PACKAGE, g_file_test(folder, G_FILE_TEST_IS_DIR) ? folder : SS_LOCALE_DIR);
+  bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
+}
+
 gboolean gegl_module_register(GTypeModule *module) {
   static GEnumValue qualities[SS_QUALITIES + 1];
+  bind_catalogues();
   const SsChoice *choices = ss_option_find(SS_DENOISE_OPTIONS, "quality")->choices;
   for (int q = 0; q < SS_QUALITIES; q++)
     qualities[q] = (GEnumValue){q, _(choices[q].label), choices[q].name};

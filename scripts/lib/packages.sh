@@ -1,7 +1,7 @@
 # shellcheck shell=bash
 # The Debian 13 packages behind each kind of work.
 
-# packages_for PURPOSE: prints the packages of "build", "test" or "bench".
+# packages_for PURPOSE: prints the packages of "build", "package", "test", "arm" or "bench".
 packages_for() {
   echo gimp libgimp-3.0-dev libgegl-dev gegl meson gcc libc6-dev pkgconf gettext \
     adwaita-icon-theme librsvg2-common fonts-dejavu-core
@@ -10,8 +10,10 @@ packages_for() {
       echo clang clang-format clang-tidy libclang-rt-dev shellcheck flake8 mypy \
         python3-gi gir1.2-gimp-3.0 python3-numpy python3-pil python3-pytest \
         xvfb xauth xdotool openbox dbus-daemon at-spi2-core python3-pyatspi \
-        locales parallel libimage-exiftool-perl
+        locales parallel libimage-exiftool-perl dpkg-dev appstream mount
       ;;
+    package) echo dpkg-dev ;;
+    arm) echo gcc-aarch64-linux-gnu qemu-user libc6-dev-arm64-cross libglib2.0-dev:arm64 pkgconf:arm64 ;;
     bench) echo python3-gi gir1.2-gimp-3.0 python3-numpy python3-pil python3-opencv python3-skimage ;;
   esac
 }
@@ -20,7 +22,7 @@ packages_for() {
 missing_packages() {
   local installed package
   # shellcheck disable=SC2016 # dpkg expands these fields
-  installed=$(dpkg-query --admindir="$1/var/lib/dpkg" -W -f '${db:Status-Status} ${Package}\n')
+  installed=$(dpkg-query --admindir="$1/var/lib/dpkg" -W -f '${db:Status-Status} ${Package}\n${db:Status-Status} ${Package}:${Architecture}\n')
   for package in $(packages_for "$2"); do
     grep -qxF "installed $package" <<<"$installed" || echo "$package"
   done
@@ -30,6 +32,7 @@ missing_packages() {
 install_packages() {
   local run=("$1" env DEBIAN_FRONTEND=noninteractive)
   shift
+  [[ $* != *:arm64* ]] || "${run[@]}" dpkg --add-architecture arm64
   # Finishes whatever an interrupted run left half done.
   "${run[@]}" dpkg --configure -a || true
   "${run[@]}" apt-get -q update

@@ -38,7 +38,7 @@ int main(int argc, char **argv) {
   const SsNoiseProfile noise = ss_noise_white((float)g_ascii_strtod(argv[5], NULL) / 255, TRUE);
   g_auto(SsPlanes) noisy = read_planes(argv[1], width, height);
   g_auto(SsPlanes) clean = read_planes(argv[2], width, height);
-  SsDenoiseSettings settings = ss_denoise_defaults();
+  SsDenoiseSettings settings = usual_settings();
   const int cores = ss_task_new(0).threads;
   for (settings.quality = SS_QUALITY_FAST; settings.quality < SS_QUALITIES; settings.quality++)
     for (SsCpuLevel cpu = SS_CPU_BASELINE; cpu <= ss_cpu_level(); cpu++)

@@ -31,7 +31,7 @@ def large(folder: Path) -> None:
         ("the same by the chaos game, at detail 0.4",
          '#:preset "square" #:shading "solid" #:margin 0 #:method "chaos" #:detail 0.4'),
     ]:
-        call = f"""(plug-in-selfsame-render #:run-mode RUN-NONINTERACTIVE #:drawables (vector)
+        call = f"""(plug-in-selfsame-render #:run-mode RUN-NONINTERACTIVE
                      #:image (car (gimp-image-new 10000 10000 RGB)) {arguments})"""
         (seconds,), megabytes = run_gimp(timed(call), folder, watch_memory=True)
         rows.append([name, seconds, round(megabytes)])
@@ -42,7 +42,7 @@ def animation(folder: Path) -> None:
     """512² frames through GIMP, beside stills of the same fractals in one script"""
     rows: list[list[object]] = []
     for fractals in ("fern", "fern maple", "dragon twin-dragon levy", "sierpinski pentagon carpet"):
-        stills = "".join(timed(f"""(plug-in-selfsame-render #:run-mode RUN-NONINTERACTIVE #:drawables (vector)
+        stills = "".join(timed(f"""(plug-in-selfsame-render #:run-mode RUN-NONINTERACTIVE
             #:image (car (gimp-image-new 512 512 RGB)) #:preset "{name}" #:background "white")""")
                          for name in 3 * fractals.split())
         film = f'(plug-in-selfsame-animate #:run-mode RUN-NONINTERACTIVE #:fractals "{fractals}" #:frames 100)'
@@ -59,7 +59,7 @@ def sequences(folder: Path) -> None:
     rows: list[list[object]] = []
     for megabytes in (1, 250):
         (folder / "dna.fa").write_bytes(megabytes * (b">record\n" + lines.tobytes()))
-        draw = f"""(plug-in-selfsame-sequence #:run-mode RUN-NONINTERACTIVE #:drawables (vector)
+        draw = f"""(plug-in-selfsame-sequence #:run-mode RUN-NONINTERACTIVE
                      #:image (car (gimp-image-new 1024 1024 RGB)) #:file "{folder}/dna.fa" #:word-length 10)"""
         seconds, peak = run_gimp(timed(draw) * (1 if megabytes > 1 else 40), folder, watch_memory=True)
         rows.append([megabytes, min(seconds), round(peak)])

@@ -8,7 +8,7 @@
 static const float SIGMA = 0.08f;
 
 static SsDenoiseSettings at_quality(int quality) {
-  SsDenoiseSettings settings = ss_denoise_defaults();
+  SsDenoiseSettings settings = usual_settings();
   settings.quality = (SsQuality)quality;
   return settings;
 }
@@ -52,11 +52,11 @@ static void test_better_qualities_are_better(void) {
 
 static void test_cpu_levels_agree(void) {
   g_auto(SsPlanes) noisy = noisy_scene(64, 64, 3, 1);
-  g_auto(SsPlanes) expected = without_white(&noisy, SIGMA, ss_denoise_defaults());
+  g_auto(SsPlanes) expected = without_white(&noisy, SIGMA, usual_settings());
   const SsNoiseProfile noise = ss_noise_white(SIGMA, FALSE);
   SsTask task = ss_task_new(0);
   for (task.cpu = SS_CPU_PLAIN; task.cpu < ss_cpu_level(); task.cpu++) {
-    g_auto(SsPlanes) result = denoised(&noisy, noisy.area, &noise, ss_denoise_defaults(), task);
+    g_auto(SsPlanes) result = denoised(&noisy, noisy.area, &noise, usual_settings(), task);
     g_assert_cmpfloat(psnr(&result, &expected), >, 55);
   }
 }
@@ -93,7 +93,7 @@ static void test_any_area_and_threads_give_the_same_bits(void) {
 static void test_nothing_matters_beyond_the_reach(void) {
   g_auto(SsPlanes) noisy = noisy_scene(700, 40, 1, 2);
   const SsNoiseProfile noise = coarse_noise();
-  const SsDenoiseSettings settings = ss_denoise_defaults();
+  const SsDenoiseSettings settings = usual_settings();
   const int reach = ss_denoise_reach(&noise, &settings, 1);
   g_auto(SsPlanes) before = denoised(&noisy, noisy.area, &noise, settings, ss_task_new(0));
   ss_planes_fill(&noisy, (SsRect){0, 0, 101, 40}, 0.9f);
@@ -135,8 +135,7 @@ static void test_missing_pixels_do_not_spread(void) {
   const SsNoiseProfile noise = coarse_noise();
   for (gsize i = 0; i < G_N_ELEMENTS(holes); i++)
     ss_planes_fill(&noisy, holes[i], NAN);
-  g_auto(SsPlanes) result =
-      denoised(&noisy, noisy.area, &noise, ss_denoise_defaults(), ss_task_new(0));
+  g_auto(SsPlanes) result = denoised(&noisy, noisy.area, &noise, usual_settings(), ss_task_new(0));
   for (gsize i = 0; i < G_N_ELEMENTS(holes); i++) {
     g_assert_true(same_bits(&result, &noisy, holes[i]));
     ss_planes_copy(&result, &clean, holes[i]);
@@ -152,7 +151,7 @@ static void test_clipped_noise_leaves_no_bias(void) {
     add_noise(&noisy, 0.15f, 1, 5);
     clip_planes(&noisy);
     g_auto(SsPlanes) result =
-        denoised(&noisy, noisy.area, &noise, ss_denoise_defaults(), ss_task_new(0));
+        denoised(&noisy, noisy.area, &noise, usual_settings(), ss_task_new(0));
     g_assert_cmpfloat(fabs(mean_of(&noisy, noisy.area) - (double)level), >, 0.035);
     g_assert_cmpfloat_with_epsilon(mean_of(&result, noisy.area), (double)level, 0.006);
   }
@@ -163,7 +162,7 @@ static void test_a_hot_pixel_harms_nothing(void) {
   g_auto(SsPlanes) noisy = noisy_scene(96, 96, 3, 1);
   const SsRect hot = {40, 40, 1, 1};
   ss_planes_fill(&noisy, hot, 5e5f);
-  g_auto(SsPlanes) result = without_white(&noisy, SIGMA, ss_denoise_defaults());
+  g_auto(SsPlanes) result = without_white(&noisy, SIGMA, usual_settings());
   g_assert_cmpfloat_with_epsilon(mean_of(&result, hot), 5e5, 50);
   ss_planes_copy(&result, &clean, hot);
   g_assert_cmpfloat(psnr(&result, &clean), >, 32);
@@ -173,10 +172,10 @@ static void test_the_pyramid_removes_coarse_noise(void) {
   g_auto(SsPlanes) clean = make_scene(320, 320, 3);
   g_auto(SsPlanes) noisy = copy_planes(&clean);
   add_noise(&noisy, 0.03f, 3, 6);
-  g_auto(SsPlanes) as_white = without_white(&noisy, 0.03f, ss_denoise_defaults());
-  g_auto(SsPlanes) result = without_measured(&noisy, ss_denoise_defaults());
+  g_auto(SsPlanes) as_white = without_white(&noisy, 0.03f, usual_settings());
+  g_auto(SsPlanes) result = without_measured(&noisy, usual_settings());
   g_assert_cmpfloat(psnr(&result, &clean), >, psnr(&as_white, &clean) + 3);
-  SsDenoiseSettings partly = ss_denoise_defaults();
+  SsDenoiseSettings partly = usual_settings();
   partly.coarse = 0;
   g_auto(SsPlanes) fine_only = without_measured(&noisy, partly);
   g_assert_cmpfloat(psnr(&fine_only, &clean), <, psnr(&result, &clean) - 1);
@@ -199,8 +198,8 @@ static double difference_in(const SsPlanes *a, const SsPlanes *b, int channel) {
 static void test_controls_act_apart(void) {
   g_auto(SsPlanes) clean = make_scene(96, 96, 3);
   g_auto(SsPlanes) noisy = noisy_scene(96, 96, 3, 1);
-  SsDenoiseSettings settings[4] = {ss_denoise_defaults(), ss_denoise_defaults(),
-                                   ss_denoise_defaults(), ss_denoise_defaults()};
+  SsDenoiseSettings settings[4] = {usual_settings(), usual_settings(), usual_settings(),
+                                   usual_settings()};
   settings[0].luma = settings[1].chroma = settings[2].strength = 0;
   settings[3].grain = 0.5f;
   for (int kept = 0; kept <= 1; kept++) {
@@ -226,7 +225,7 @@ static void test_cancel_and_limits(void) {
   SsBuffers buffers = {&noisy, &output};
   SsImage image = ss_buffers_image(&buffers);
   const SsNoiseProfile noise = ss_noise_white(SIGMA, FALSE);
-  const SsDenoiseSettings settings = ss_denoise_defaults();
+  const SsDenoiseSettings settings = usual_settings();
   SsTask task = ss_task_new(1);
   task.progress = cancel_halfway;
   task.progress_data = &task;

@@ -20,6 +20,20 @@ static SsBox box_of(const SsCode *code) {
   return system.parts[0].box;
 }
 
+/* The corners, anticlockwise, of the polygon that the reach in evenly turned directions encloses.
+ */
+static void find_hull(const SsSystem *system, int sides, SsPoint *corners) {
+  const double step = 2 * G_PI / sides, tolerance = 1e-4 * system->parts[0].radius;
+  double before = ss_reach(system, 0, (SsPoint){1, 0, 0}, tolerance).outer;
+  for (int side = 1; side <= sides; side++) {
+    const double a = (side - 1) * step, b = side * step;
+    const double after = ss_reach(system, 0, (SsPoint){cos(b), sin(b), 0}, tolerance).outer;
+    corners[side - 1] = (SsPoint){(before * sin(b) - after * sin(a)) / sin(step),
+                                  (after * cos(a) - before * cos(b)) / sin(step), 0};
+    before = after;
+  }
+}
+
 static void test_changs_table_3(void) {
   static const struct {
     const char *name;
@@ -61,7 +75,7 @@ static void test_bounds_enclose_and_touch(void) {
     SsPoint hull[SIDES];
     g_assert_true(system.contracts);
     g_assert_cmpfloat_with_epsilon(reach.point.x, part->box.high.x, 1e-5 * part->radius);
-    ss_hull(&system, SIDES, hull);
+    find_hull(&system, SIDES, hull);
     for (int i = 0; i < 300; i++) {
       const SsPoint p = random_point(&system, random);
       const double rounding = 1e-12 * part->radius;
@@ -80,8 +94,8 @@ static void test_the_twin_dragons_hull(void) {
   g_autoptr(SsCode) code = code_of("twin-dragon");
   g_auto(SsSystem) system = system_of(code);
   SsPoint eight[8], sixteen[16];
-  ss_hull(&system, 8, eight);
-  ss_hull(&system, 16, sixteen);
+  find_hull(&system, 8, eight);
+  find_hull(&system, 16, sixteen);
   for (int i = 0; i < 16; i++)
     g_assert_cmpfloat(ss_point_distance(sixteen[i], eight[i / 2]), <, 1e-3);
 }

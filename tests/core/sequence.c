@@ -36,7 +36,9 @@ static void test_cells_count_words(void) {
     g_autoptr(GString) file = g_string_new(NULL);
     g_autoptr(GString) plain = g_string_new(NULL);
     for (int i = 0; i < 100000; i++) {
-      const char letter = (char)(i % 977 == 500 ? '?' : cases[c].letters[g_rand_int(random) % strlen(cases[c].letters)]);
+      const char letter =
+          (char)(i % 977 == 500 ? '?'
+                                : cases[c].letters[g_rand_int(random) % strlen(cases[c].letters)]);
       g_string_append(file, i % 30000 == 0 ? "\r\n>gattaca\r\n" : i % 60 == 0 ? "\r\n" : "");
       g_string_append(plain, i % 30000 == 0 ? "?" : "");
       g_string_append_c(file, (char)(i % 3 ? letter : g_ascii_toupper(letter)));

@@ -10,6 +10,7 @@ from driver import Gimp
 from gi.repository import GLib
 from pictures import as_bytes
 from PIL import ImageGrab
+from process import plug_in_is_running
 
 SCREENSHOTS = Path("_build/results/screenshots")
 
@@ -183,12 +184,3 @@ def cancel_progress():
     button = next(w for w in descendants(bar.parent) if "Cancel" in w.name + w.description)
     x, y, width, height = button.queryComponent().getExtents(pyatspi.DESKTOP_COORDS)
     xdotool("mousemove", x + width // 2, y + height // 2, "click", 1)
-
-
-def plug_in_is_running():
-    for program in Path("/proc").glob("[0-9]*/exe"):
-        try:
-            if program.readlink() == Path(Gimp.directory(), "plug-ins/selfsame/selfsame"):
-                return int(program.parent.name)
-        except OSError:
-            pass

@@ -67,6 +67,7 @@ SsMask mask_of(const SsCode *code, gboolean shaded) {
   for (int i = 0; i < SIDE * SIDE; i++)
     densest = MAX(densest, field.density[i]);
   for (int i = 0; i < SIDE * SIDE; i++)
-    mask.cover[i] = (guint8)(255 * (shaded ? field.density[i] / densest : ceilf(field.density[i] / densest)));
+    mask.cover[i] =
+        (guint8)(255 * (shaded ? field.density[i] / densest : ceilf(field.density[i] / densest)));
   return mask;
 }

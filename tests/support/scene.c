@@ -122,3 +122,12 @@ SsNoiseProfile measured(const SsPlanes *noisy) {
   g_assert_no_error(error);
   return noise;
 }
+
+SsDenoiseSettings usual_settings(void) {
+  return (SsDenoiseSettings){.quality = SS_QUALITY_BALANCED,
+                             .strength = 1,
+                             .luma = 1,
+                             .chroma = 1,
+                             .fine = 1,
+                             .coarse = 1};
+}

@@ -27,3 +27,6 @@ SsPlanes denoised(const SsPlanes *noisy, SsRect area, const SsNoiseProfile *nois
                   SsDenoiseSettings settings, SsTask task);
 
 SsNoiseProfile measured(const SsPlanes *noisy);
+
+/* Balanced quality, and all the noise that there is. */
+SsDenoiseSettings usual_settings(void);

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "bridge/draw/drawing.h"
+#include "ui/option-widgets.h"
 #include "ui/picture.h"
-#include "ui/widgets.h"
 
 typedef struct {
   const SsDrawing *drawing;

@@ -3,7 +3,7 @@
 #include "bridge/fractal-layer.h"
 #include "core/ifs/dimension.h"
 #include "ui/fractal/panels.h"
-#include "ui/widgets.h"
+#include "ui/option-widgets.h"
 
 #include <glib/gi18n-lib.h>
 

@@ -94,6 +94,7 @@ GtkWidget *ss_fractal_gallery_new(SsDocument *document) {
   for (gsize i = 0; i < G_N_ELEMENTS(uses); i++)
     gtk_combo_box_text_append_text(GTK_COMBO_BOX_TEXT(gallery->use), uses[i]);
   gtk_combo_box_set_active(GTK_COMBO_BOX(gallery->use), USE_INSTEAD);
+  gimp_help_set_help_data(gallery->use, _("What a click on a picture below does"), NULL);
   for (int index = 0; index < ss_preset_count(); index++) {
     g_autoptr(SsCode) code = ss_preset_code(index);
     g_autofree char *help = g_strdup_printf("%s (%s)", code->name, ss_preset_name(index));

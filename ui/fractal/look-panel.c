@@ -1,6 +1,6 @@
 /* The panels that edit the procedure's config, not the code. */
 #include "ui/fractal/panels.h"
-#include "ui/widgets.h"
+#include "ui/option-widgets.h"
 
 #include <glib/gi18n-lib.h>
 

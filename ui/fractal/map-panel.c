@@ -115,6 +115,11 @@ static GtkWidget *field_new(Panel *panel, int field, GtkSizeGroup *labels) {
       gimp_spin_button_new_with_range(field == WEIGHT ? 0 : -1e9, 1e9, FIELD_KINDS[field].step);
   g_object_set(spin, "digits", 4, "width-chars", 7, "max-width-chars", 7, NULL);
   g_signal_connect(spin, "value-changed", G_CALLBACK(on_field), panel);
+  gimp_help_set_help_data(spin,
+                          field == WEIGHT
+                              ? _("How much of the picture this map makes, against the others")
+                              : _("Of the selected map"),
+                          NULL);
   panel->fields[field] = spin;
   return ss_labelled(_(FIELD_KINDS[field].label), spin, labels);
 }

@@ -1,0 +1,25 @@
+/* Blocks of pixels that wait in a nameless file. GEGL's own swap would lose them without a word on
+   a full disk. */
+#pragma once
+
+#include <gegl.h>
+#include <stdio.h>
+
+/* Start from {0}. */
+typedef struct {
+  FILE *file;
+  GArray *blocks;
+  guint poured;
+} SsSpool;
+
+gboolean ss_spool_open(SsSpool *spool, const char *folder, GError **error);
+
+void ss_spool_clear(SsSpool *spool);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SsSpool, ss_spool_clear)
+
+gboolean ss_spool_add(SsSpool *spool, GeglRectangle rect, const Babl *format, const void *pixels,
+                      GError **error);
+
+/* Once all are added: writes the next `count` blocks to `buffer`. */
+gboolean ss_spool_pour(SsSpool *spool, guint count, GeglBuffer *buffer, GError **error);
