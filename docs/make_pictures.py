@@ -43,7 +43,8 @@ def save_sheet(cells: dict[str, Path], columns: int, name: str) -> None:
     for place, (caption, path) in enumerate(cells.items()):
         x, y = place % columns * width, place // columns * (height + 24)
         sheet.paste(Image.open(path), (x, y))
-        ImageDraw.Draw(sheet).text((x + width // 2, y + height + 10), caption, "black", anchor="mm", font_size=15)
+        ImageDraw.Draw(sheet).text((x + width // 2, y + height + 10), caption, "black",
+                                   anchor="mm", font_size=15)
     sheet.save(IMAGES / f"{name}.png", optimize=True)
 
 
@@ -58,11 +59,11 @@ def presets(folder: Path, procedure: str, source: str, columns: int, name: str) 
 def film_strip(folder: Path, names: list[str]) -> None:
     cells = {f"{name} {frame + 1}": folder / f"{name}{frame}.png" for name in names for frame in range(8)}
     for name in names:
-        run(f"""(define image (car (plug-in-selfsame-animate #:run-mode RUN-NONINTERACTIVE #:preset "{name}"
-                                     #:frames 8 #:width 150 #:height 150 #:loop FALSE #:ease FALSE)))""" + "".join(f"""
-            (gimp-file-save RUN-NONINTERACTIVE image "{folder / name}{frame}.png")
+        saves = "".join(f"""(gimp-file-save RUN-NONINTERACTIVE image "{folder / name}{frame}.png")
             (gimp-image-remove-layer image (vector-ref (car (gimp-image-get-layers image)) 0))"""
-                                                                                         for frame in range(7, -1, -1)))
+                        for frame in range(7, -1, -1))
+        run(f"""(define image (car (plug-in-selfsame-animate #:run-mode RUN-NONINTERACTIVE #:preset "{name}"
+                   #:frames 8 #:width 150 #:height 150 #:loop FALSE #:ease FALSE))) {saves}""")
     save_sheet(cells, 8, "animation")
 
 
@@ -80,7 +81,8 @@ def zoom_and_edges(folder: Path) -> None:
             "Boundaries, thin": ("large", f"(plug-in-selfsame-edges {ON_IMAGE} #:thin TRUE)"),
             "Variance of the fit": ("large", f'(plug-in-selfsame-edges {ON_IMAGE} #:method "variance")')}
     cells = {caption: folder / f"{caption}.png" for caption in jobs}
-    run(" ".join(on_file(folder / f"{source}.png", body, cells[caption]) for caption, (source, body) in jobs.items()))
+    run(" ".join(on_file(folder / f"{source}.png", body, cells[caption])
+                 for caption, (source, body) in jobs.items()))
     save_sheet(dict(list(cells.items())[:2]), 2, "zoom")
     save_sheet(dict(list(cells.items())[2:]), 2, "edges")
 
@@ -97,8 +99,8 @@ def drawn_shapes() -> dict[str, Image.Image]:
     def branch(start: complex, way: complex, width: float) -> None:
         tree.line([(start.real, start.imag), ((start + way).real, (start + way).imag)], "black", round(width))
         for bend in (-0.5, 0.55) if width > 1.2 else ():
-            branch(start + way, way * random.uniform(0.66, 0.76) * np.exp(1j * (bend + random.normal(0, 0.08))),
-                   0.7 * width)
+            onward = way * random.uniform(0.66, 0.76) * np.exp(1j * (bend + random.normal(0, 0.08)))
+            branch(start + way, onward, 0.7 * width)
 
     branch(128 + 244j, -68j, 10)
     letter.text((128, 128), "S", "black", ImageFont.truetype("DejaVuSerif-Bold.ttf", 270), "mm")
@@ -128,8 +130,8 @@ def textures(folder: Path) -> None:
         paths = folder / f"{name}.png", folder / f"{name}-new.png"
         cells[name], cells[f"From the {name.lower()}"] = paths
         Image.fromarray(example.astype(np.uint8)).save(paths[0])
-        run(on_file(paths[0], f"(set! image (car (plug-in-selfsame-texture {ON_IMAGE} #:width 256 #:height 256)))",
-                    paths[1]))
+        grow = f"(set! image (car (plug-in-selfsame-texture {ON_IMAGE} #:width 256 #:height 256)))"
+        run(on_file(paths[0], grow, paths[1]))
     save_sheet(cells, 4, "texture")
 
 

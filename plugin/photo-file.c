@@ -79,6 +79,15 @@ static gboolean export_photo(const Photo *photo, GFile *file, const char *format
   return exported || ss_fail_with_gimp(error);
 }
 
+/* GIMP's WebP exporter reports success on a full disk, so the disk is asked itself. */
+static gboolean has_room_left(const char *folder, GError **error) {
+  g_autofree char *probe = g_build_filename(folder, ".probe", NULL);
+  const gboolean written =
+      g_file_set_contents_full(probe, "\n", 1, G_FILE_SET_CONTENTS_NONE, 0600, error);
+  g_unlink(probe);
+  return written;
+}
+
 /* The draft has the result's own name, which exporters go by, in a hidden folder beside it. */
 static gboolean save_atomically(const Photo *photo, GFile *output, gboolean overwrite,
                                 GError **error) {
@@ -94,6 +103,7 @@ static gboolean save_atomically(const Photo *photo, GFile *output, gboolean over
   }
   g_autoptr(GFile) draft = g_file_new_build_filename(folder, name, NULL);
   const gboolean saved = export_photo(photo, draft, format_of(output), error) &&
+                         has_room_left(folder, error) &&
                          g_file_move(draft, output,
                                      G_FILE_COPY_NO_FALLBACK_FOR_MOVE |
                                          (overwrite ? G_FILE_COPY_OVERWRITE : G_FILE_COPY_NONE),

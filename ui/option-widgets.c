@@ -36,6 +36,14 @@ static void show_chosen_file(GObject *config, G_GNUC_UNUSED GParamSpec *spec,
     gtk_file_chooser_unselect_all(chooser);
 }
 
+/* A chooser button is a box, and a screen reader meets only the controls inside it. */
+static void describe_part(GtkWidget *part, void *option) {
+  g_autofree char *title = gimp_strip_uline(_(((const SsOption *)option)->label));
+  gtk_widget_set_tooltip_text(part, _(((const SsOption *)option)->help));
+  if (GTK_IS_COMBO_BOX(part))
+    atk_object_set_name(gtk_widget_get_accessible(part), title);
+}
+
 /* GIMP's own chooser takes its kind from the argument, which here is left open. */
 static GtkWidget *chooser_new(GObject *config, const SsOption *option) {
   g_autofree char *title = gimp_strip_uline(_(option->label)),
@@ -44,6 +52,7 @@ static GtkWidget *chooser_new(GObject *config, const SsOption *option) {
       title, option->kind == SS_OPTION_FOLDER ? GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER
                                               : GTK_FILE_CHOOSER_ACTION_OPEN);
   gtk_widget_set_name(chooser, option->name);
+  gtk_container_forall(GTK_CONTAINER(chooser), describe_part, (void *)option);
   show_chosen_file(config, NULL, GTK_FILE_CHOOSER(chooser));
   g_signal_connect_object(chooser, "file-set", G_CALLBACK(take_chosen_file), config, 0);
   g_signal_connect_object(config, signal, G_CALLBACK(show_chosen_file), chooser, 0);

@@ -45,7 +45,8 @@ def animation(folder: Path) -> None:
         stills = "".join(timed(f"""(plug-in-selfsame-render #:run-mode RUN-NONINTERACTIVE
             #:image (car (gimp-image-new 512 512 RGB)) #:preset "{name}" #:background "white")""")
                          for name in 3 * fractals.split())
-        film = f'(plug-in-selfsame-animate #:run-mode RUN-NONINTERACTIVE #:fractals "{fractals}" #:frames 100)'
+        film = f"""(plug-in-selfsame-animate #:run-mode RUN-NONINTERACTIVE
+            #:fractals "{fractals}" #:frames 100)"""
         (whole, *each), _ = run_gimp(timed(film) + stills, folder)
         still = sum(each) / len(each)
         rows.append([fractals, 10 * whole, 1000 * still, whole / 100 / still, 100 / whole])
@@ -60,7 +61,7 @@ def sequences(folder: Path) -> None:
     for megabytes in (1, 250):
         (folder / "dna.fa").write_bytes(megabytes * (b">record\n" + lines.tobytes()))
         draw = f"""(plug-in-selfsame-sequence #:run-mode RUN-NONINTERACTIVE
-                     #:image (car (gimp-image-new 1024 1024 RGB)) #:file "{folder}/dna.fa" #:word-length 10)"""
+            #:image (car (gimp-image-new 1024 1024 RGB)) #:file "{folder}/dna.fa" #:word-length 10)"""
         seconds, peak = run_gimp(timed(draw) * (1 if megabytes > 1 else 40), folder, watch_memory=True)
         rows.append([megabytes, min(seconds), round(peak)])
     print_table(["file, MB", "seconds", "peak MB"], rows)

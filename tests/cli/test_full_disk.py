@@ -11,7 +11,8 @@ CALLS = {
     "a.ifs": f'(plug-in-selfsame-fit {ON_IMAGE} #:shape "dark" #:effort 0.05 #:file "full/a.ifs")',
     "a.csv": f'(plug-in-selfsame-analyze {ON_IMAGE} #:add-map TRUE #:csv "full/a.csv")',
     **{name: f"""(plug-in-selfsame-denoise-file #:run-mode RUN-NONINTERACTIVE #:input "photo.png"
-                   #:output "full/{name}" #:overwrite TRUE)""" for name in ("a.png", "a.jpg", "a.tif", "a.webp")},
+                   #:output "full/{name}" #:overwrite TRUE)"""
+       for name in ("a.png", "a.jpg", "a.tif", "a.webp")},
     "spool": f"(plug-in-selfsame-zoom {ON_IMAGE})",
 }
 ON_A_FULL_DISK = """
@@ -30,7 +31,6 @@ def test_a_full_disk(shell, tmp_path):
     script = f"""(let ((image (car (gimp-file-load RUN-NONINTERACTIVE "photo.png"))))
                    (gimp-image-clean-all image) {tries} (display (gimp-image-is-dirty image)))"""
     log = shell("unshare", "--map-root-user", "--mount", "bash", "-c", ON_A_FULL_DISK, "-", script, *CALLS)
-    assert "".join(f"{name} failed; " for name in CALLS).split() == [
-        word for name in CALLS if f"{name} failed;" in log for word in (name, "failed;")]
+    assert [name for name in CALLS if f"{name} failed;" not in log] == []
     assert "(0)" in log and "contents: old\n" in log
     assert f"files: {' '.join(sorted([*CALLS, 'ballast']))}\n" in log

@@ -18,7 +18,8 @@ def give_photos(folder):
 
 def test_every_script_fu_example_writes_its_files(shell, tmp_path):
     give_photos(tmp_path)
-    blocks = [block for page in PAGES for block in re.findall(r"```scheme\n(.*?)```", page.read_text(), re.DOTALL)]
+    blocks = [block for page in PAGES
+              for block in re.findall(r"```scheme\n(.*?)```", page.read_text(), re.DOTALL)]
     shell("scripts/gimp-batch", f"(begin {' '.join(blocks)})")
     names = set(re.findall(r'"(\w+\.\w+)"', " ".join(blocks)))
     assert len(names) > 10 and all((tmp_path / name).stat().st_size > 0 for name in names)

@@ -67,7 +67,8 @@ def test_the_selection_is_forbidden():
 def test_a_curve_follows_the_path():
     layer, points = paper(), [(20, 140), (60, 20), (110, 100), (180, 40)]
     add_path(layer.get_image(), points)
-    for kind, reached in [("interpolating", [1, 1, 1, 1]), ("b-spline", [1, 0, 0, 1]), ("bezier", [1, 0, 0, 1])]:
+    for kind, reached in [("interpolating", [1, 1, 1, 1]), ("b-spline", [1, 0, 0, 1]),
+                          ("bezier", [1, 0, 0, 1])]:
         drawn = alpha(on_layer("curve", layer, kind=kind, line_width=5)[0])
         assert [round(drawn[y, x]) for x, y in points] == reached
 
@@ -110,7 +111,8 @@ def test_fractals_come_from_names_files_or_layers(tmp_path):
     second = render(first, preset="fern", save=tmp_path / "my fern; 2.fractal")[0]
     save(first.get_image(), tmp_path / "two.xcf")
     image = load(tmp_path / "two.xcf")
-    films = [animate(fractals="dragon fern"), animate(fractals=f"Dragon\r\n{tmp_path}/my fern; 2.fractal\r\n"),
+    films = [animate(fractals="dragon fern"),
+             animate(fractals=f"Dragon\r\n{tmp_path}/my fern; 2.fractal\r\n"),
              animate(image=image, drawables=image.get_layers()[:2])]
     assert len({read(film.get_layers()[2]).tobytes() for film in films}) == 1
     spun = animate(image=second.get_image(), drawables=[second], frames=4, width=48).get_layers()

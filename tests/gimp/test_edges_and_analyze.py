@@ -74,7 +74,8 @@ def test_the_figures_the_map_and_the_file(tmp_path):
     assert 32 * read(made)[..., 0].mean() == pytest.approx(error, rel=0.02) and len(histograms) == 4
     rows = list(csv.DictReader(path.open(newline="")))
     assert float(rows[0]["value"]) == by_collage and len(rows) == 4 + 4 * 128
-    peak = max((row for row in rows if row["figure"] == "error-histogram"), key=lambda row: float(row["value"]))
+    peak = max((row for row in rows if row["figure"] == "error-histogram"),
+               key=lambda row: float(row["value"]))
     assert float(peak["from"]) == pytest.approx(12 / 3 ** 0.5, abs=1)
 
 

@@ -44,9 +44,11 @@ def test_the_file_is_in_pixels_from_the_bottom_left(tmp_path):
 def test_mistakes_are_named_and_change_nothing(tmp_path):
     dot = np.ones((50, 50, 3))
     dot[20, 20] = 0
-    for cause, picture, arguments in [("no shape", np.ones((50, 50, 3)), {}), ("no shape", np.zeros((50, 50, 4)), {}),
-                                      ("only 1 × 1", dot, {}), ("two or more", dragon(), {"maps": 1}),
-                                      ("No such file", dragon(), {"maps": 2, "file": tmp_path / "no" / "a.ifs"})]:
+    for cause, picture, arguments in [
+        ("no shape", np.ones((50, 50, 3)), {}), ("no shape", np.zeros((50, 50, 4)), {}),
+        ("only 1 × 1", dot, {}), ("two or more", dragon(), {"maps": 1}),
+        ("No such file", dragon(), {"maps": 2, "file": tmp_path / "no" / "a.ifs"}),
+    ]:
         layer = new_layer(picture)
         with pytest.raises(Refused, match=cause):
             on_layer("fit", layer, **arguments)

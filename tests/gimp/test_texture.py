@@ -12,7 +12,8 @@ def picture_of(values):
 
 
 def field(white):
-    return picture_of(call("plug-in-selfsame-texture", width=160, height=160, coarse=3, white=white, spotted=0))
+    return picture_of(call("plug-in-selfsame-texture", width=160, height=160,
+                           coarse=3, white=white, spotted=0))
 
 
 def test_without_an_image_it_makes_the_field():

@@ -49,7 +49,7 @@ def test_everything_goes_where_scale_image_puts_it(arguments, size):
         inner = np.s_[5:-5, 5:-5]
         assert 26 < psnr(read(ours)[inner], read(gimps)[inner]) < 70
     assert np.allclose(Gimp.Selection.bounds(image)[2:], Gimp.Selection.bounds(twin)[2:], atol=7)
-    assert image.get_guide_position(image.find_next_guide(0)) == twin.get_guide_position(twin.find_next_guide(0))
+    assert len({each.get_guide_position(each.find_next_guide(0)) for each in (image, twin)}) == 1
     assert image.get_paths()[0].stroke_get_points(1) == twin.get_paths()[0].stroke_get_points(1)
 
 
@@ -74,13 +74,15 @@ def test_light_beyond_white_stays_and_no_number_spreads():
 
 def test_mistakes_are_named_and_change_nothing():
     layer = new_layer(scene())
-    for arguments in [{"factor": 1}, {"factor": 0.5}, {"factor": 8.5}, {"width": 100}, {"width": 256, "height": 9}]:
+    for arguments in [{"factor": 1}, {"factor": 0.5}, {"factor": 8.5},
+                      {"width": 100}, {"width": 256, "height": 9}]:
         with pytest.raises(Refused, match="above 1 and up to 8"):
             on_layer("zoom", layer, **arguments)
     wide = new_layer(np.zeros((1, 70000, 1)))
     with pytest.raises(Refused, match="560000 × 8 pixels is too large"):
         on_layer("zoom", wide, factor=8)
-    layer.get_image().convert_indexed(Gimp.ConvertDitherType.NONE, Gimp.ConvertPaletteType.WEB, 0, False, False, "")
+    layer.get_image().convert_indexed(Gimp.ConvertDitherType.NONE, Gimp.ConvertPaletteType.WEB,
+                                      0, False, False, "")
     with pytest.raises(Refused, match="indexed"):
         on_layer("zoom", layer)
     assert layer.get_width() == 128

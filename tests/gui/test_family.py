@@ -11,9 +11,10 @@ from driver import Gimp, Refused, call, new_layer, on_layer, read, render
 from pictures import noisy, scene
 
 GERMAN = os.environ.get("LANGUAGE") == "de"
-NAMES = ["denoise", "denoise-folder", "zoom", "edges", "analyze", "collage", "render", "chaos-game", "sequence",
-         "curve", "animate", "fit", "texture", "export", "load"]
+NAMES = ["denoise", "denoise-folder", "zoom", "edges", "analyze", "collage", "render", "chaos-game",
+         "sequence", "curve", "animate", "fit", "texture", "export", "load"]
 CONTROLS = {"spin button", "combo box", "check box", "text", "slider"}
+BUTTONS = {"button", "toggle button"}
 
 
 def start(name, folder):
@@ -53,7 +54,7 @@ def has_tooltip(widget):
 
 def keys_of(widgets):
     for widget in widgets:
-        if widget.getRoleName() in CONTROLS | {"button", "toggle button"} and "Action" in widget.get_interfaces():
+        if widget.getRoleName() in CONTROLS | BUTTONS and "Action" in widget.get_interfaces():
             binding = widget.queryAction().nActions and widget.queryAction().getKeyBinding(0)
             if binding and binding.startswith("<Alt>"):
                 yield binding.split(";")[0], widget.name
@@ -87,7 +88,8 @@ def test_messages_are_in_the_language_and_files_are_not(tmp_path):
     layer = new_layer(noisy(scene(), 10))
     with pytest.raises(Refused, match="Es gibt keine Vorgabe" if GERMAN else "There is no preset"):
         render(layer, preset="none")
-    text = render(layer, code="0,5 0 0 0,5 0 0\n0,5 0 0 0,5 1 0,25", gamma=1.5, save=tmp_path / "a.fractal")[2]
+    text = render(layer, code="0,5 0 0 0,5 0 0\n0,5 0 0 0,5 1 0,25", gamma=1.5,
+                  save=tmp_path / "a.fractal")[2]
     assert "set gamma 1.5" in text and render(layer, file=tmp_path / "a.fractal", stored_look=True)[2] == text
     on_layer("analyze", layer, csv=tmp_path / "a.csv")
     assert {line.count(",") for line in (tmp_path / "a.csv").read_text().splitlines()} == {3}

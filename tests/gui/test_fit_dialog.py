@@ -4,7 +4,8 @@ from driver import new_layer, read, render
 
 
 def inked(preset):
-    return 1 - read(render(new_layer(np.ones((300, 400, 3))), preset=preset, shading="solid")[0])[..., [3, 3, 3]]
+    layer = render(new_layer(np.ones((300, 400, 3))), preset=preset, shading="solid")[0]
+    return 1 - read(layer)[..., [3, 3, 3]]
 
 
 def covers(layer, picture):

@@ -11,8 +11,8 @@ KINDS = {"gdouble": "number", "gint": "integer", "gboolean": "flag", "gchararray
          "GimpLayer": "layer", "GimpImage": "image", "GimpDoubleArray": "numbers"}
 PREFACE = """# Reference
 
-Every procedure's arguments, in their order, and what it returns. All take `#:run-mode` first, and those with a
-menu entry in an image's window then `#:image` and `#:drawables`. See [Scripting](scripting.md).
+Every procedure's arguments, in their order, and what it returns. All take `#:run-mode` first, and those
+with a menu entry in an image's window then `#:image` and `#:drawables`. See [Scripting](scripting.md).
 
 This page is made from GIMP's procedure database: `UPDATE=1 scripts/test gimp -- -k interface`.
 """
@@ -41,8 +41,8 @@ def range_of(spec: Any) -> str:
 def frozen_lines() -> Iterator[str]:
     for procedure in procedures():
         for place, spec in enumerate(procedure.get_arguments()):
-            line = f"{procedure.get_name()} takes {place} {spec.name} {spec.value_type.name} {default_of(spec)}"
-            yield line.rstrip()
+            typed = f"{spec.name} {spec.value_type.name} {default_of(spec)}".rstrip()
+            yield f"{procedure.get_name()} takes {place} {typed}"
             for choice in (spec.get_blurb() or "").partition(': "')[2].split('", "'):
                 if choice:
                     yield f"{procedure.get_name()} accepts {spec.name} {choice.rstrip(chr(34))}"
@@ -55,7 +55,8 @@ def frozen_lines() -> Iterator[str]:
 def reference() -> str:
     lines = [PREFACE]
     for procedure in procedures():
-        lines += [f"## {procedure.get_name()}\n", f"{procedure.get_blurb().rstrip('.')}. {procedure.get_help()}\n",
+        lines += [f"## {procedure.get_name()}\n",
+                  f"{procedure.get_blurb().rstrip('.')}. {procedure.get_help()}\n",
                   "| argument | type | default | range | meaning |", "|---|---|---|---|---|"]
         lines += [f"| `{spec.name}` | {KINDS[spec.value_type.name]} | {default_of(spec)} | {range_of(spec)} "
                   f"| {spec.get_blurb()} |" for spec in procedure.get_arguments() if spec.name not in IMPLIED]
