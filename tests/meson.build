@@ -3,6 +3,7 @@ support = declare_dependency(
   dependencies: core,
 )
 
+this_processor = meson.get_compiler('c').get_supported_arguments('-march=native', '-ffp-contract=fast')
 failing_allocations = ['-Wl,--wrap=g_try_malloc,--wrap=g_try_malloc0,--wrap=g_try_malloc0_n']
 
 foreach name : [
@@ -38,10 +39,11 @@ foreach name : [
   'collage',
   'denoise',
   'fit',
+  'kernels',
   'render',
   'texture',
 ]
-  executable('bench-' + name, 'bench' / name + '.c', dependencies: support)
+  executable('bench-' + name, 'bench' / name + '.c', dependencies: support, c_args: name == 'kernels' ? this_processor : [])
 endforeach
 
 foreach name : [

@@ -129,6 +129,17 @@ static void go_on_in_editor(G_GNUC_UNUSED GtkWidget *button, const Dialog *dialo
   gtk_dialog_response(GTK_DIALOG(dialog->window), GTK_RESPONSE_OK);
 }
 
+static GtkWidget *preview_new(Dialog *dialog) {
+  GtkWidget *show = ss_labelled(_("Sho_w"), dialog->view, NULL);
+  gtk_combo_box_text_append_text(GTK_COMBO_BOX_TEXT(dialog->view), _("The collage"));
+  gtk_combo_box_text_append_text(GTK_COMBO_BOX_TEXT(dialog->view), _("The fractal"));
+  gtk_combo_box_set_active(GTK_COMBO_BOX(dialog->view), SHOW_COLLAGE);
+  gimp_help_set_help_data(dialog->view, _("What the preview shows"), NULL);
+  g_signal_connect_swapped(dialog->view, "changed", G_CALLBACK(redraw), dialog);
+  gtk_widget_set_halign(show, GTK_ALIGN_END);
+  return ss_box_new(GTK_ORIENTATION_VERTICAL, dialog->area, show, NULL);
+}
+
 static GtkWidget *controls_new(Dialog *dialog) {
   g_autoptr(GtkSizeGroup) labels = gtk_size_group_new(GTK_SIZE_GROUP_HORIZONTAL);
   GtkWidget *edit =
@@ -137,16 +148,10 @@ static GtkWidget *controls_new(Dialog *dialog) {
                           _("Add the layer, and go on with its maps in the fractal editor"),
                           G_CALLBACK(go_on_in_editor), dialog)
           : NULL;
-  gtk_combo_box_text_append_text(GTK_COMBO_BOX_TEXT(dialog->view), _("The collage"));
-  gtk_combo_box_text_append_text(GTK_COMBO_BOX_TEXT(dialog->view), _("The fractal"));
-  gtk_combo_box_set_active(GTK_COMBO_BOX(dialog->view), SHOW_COLLAGE);
-  gimp_help_set_help_data(dialog->view, _("What the preview shows"), NULL);
-  g_signal_connect_swapped(dialog->view, "changed", G_CALLBACK(redraw), dialog);
   GtkWidget *controls =
       ss_box_new(GTK_ORIENTATION_VERTICAL, dialog->status, ss_live_widget(dialog->live),
                  ss_option_widgets(dialog->config, SS_FIT_OPTIONS, labels,
                                    SS_NAMES("shape", "maps", "effort")),
-                 ss_labelled(_("Sho_w"), dialog->view, labels),
                  ss_expander_new(_("Ad_vanced"),
                                  ss_option_widget(dialog->config, SS_FIT_OPTIONS, "seed", labels)),
                  edit, NULL);
@@ -170,7 +175,7 @@ gboolean ss_fit_dialog(GimpProcedure *procedure, GObject *config, GimpDrawable *
   g_signal_connect(dialog.area, "draw", G_CALLBACK(on_draw), &dialog);
   gtk_window_set_modal(GTK_WINDOW(dialog.window), edit == NULL);
   const gboolean accepted =
-      ss_dialog_run(dialog.window, ss_box_new(GTK_ORIENTATION_HORIZONTAL, dialog.area,
+      ss_dialog_run(dialog.window, ss_box_new(GTK_ORIENTATION_HORIZONTAL, preview_new(&dialog),
                                               controls_new(&dialog), NULL));
   /* The editor has no progress bar to finish a search under, so it takes the best so far. */
   if (!edit)

@@ -52,6 +52,14 @@ def core(folder: Path) -> None:
     print_table(["method", "CPU level", "threads", "MP/s", "PSNR"], rows)
 
 
+def kernels(_: Path) -> None:
+    """One core, with the pixels in its cache"""
+    lines = subprocess.check_output(["_build/release/tests/bench-kernels"], text=True).splitlines()
+    rates = [(name, float(rate)) for name, rate in (line.split(":") for line in lines)]
+    print_table(["loop", "10⁹ multiply-adds a second", "share of the peak"],
+                ([name, rate / 1e9, rate / rates[0][1]] for name, rate in rates))
+
+
 def through_gimp(folder: Path) -> None:
     """3 colour megapixels with white noise of sigma 25, from the Script-Fu call to its return"""
     clean = mosaic(2000, 1500)

@@ -12,6 +12,7 @@ import rendering
 
 BENCHMARKS: dict[str, Callable[[Path], None]] = {
     "core": denoising.core,
+    "kernels": denoising.kernels,
     "gimp": denoising.through_gimp,
     "size": denoising.size,
     "filter": denoising.non_destructive,
