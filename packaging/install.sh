@@ -26,6 +26,7 @@ case ${1:-} in
     profile=${GIMP3_DIRECTORY:-$(newest_profile)}
     [ -d "$profile" ] || fail "found no profile of GIMP 3. Start GIMP once, or set GIMP3_DIRECTORY"
     [ -f "$here/gimp/plug-ins/selfsame/selfsame" ] || fail "the plug-in is not in $here"
+    [ "$(realpath "$here/gimp")" != "$(realpath "$profile")" ] || fail "$profile is where it would copy from"
     remove_files
     mkdir -p "$profile/plug-ins" "$ops"
     cp -R "$here/gimp/plug-ins/selfsame" "$profile/plug-ins/"
