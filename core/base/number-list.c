@@ -25,7 +25,7 @@ static gboolean add_number(GArray *numbers, const char *word, guint most, GError
 
 static gboolean add_row(GArray *numbers, const char *row, gboolean pairs, guint most,
                         GError **error) {
-  g_auto(GStrv) words = g_strsplit_set(row, " \t()[]{}", -1);
+  g_auto(GStrv) words = g_strsplit_set(row, " \t()[]{}\"", -1);
   int count = 0;
   for (char **word = words; *word; word++) {
     if (g_str_has_suffix(*word, ","))

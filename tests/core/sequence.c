@@ -95,7 +95,8 @@ static void test_texts(void) {
 }
 
 static void test_number_lists(void) {
-  static const char *const points[] = {"0 1; 0.5 -2", "(0, 1), (0.5, −2)", "0,1;.5,-2",
+  static const char *const points[] = {"0 1; 0.5 -2",      "(0, 1), (0.5, −2)",
+                                       "0,1;.5,-2",        "\"0\",\"1\";\".5\",\"-2\"",
                                        "0 1\r\n0,5\t-2\n", "[0 1 1/2 -2]"};
   const double wanted[] = {0, 1, 0.5, -2};
   for (gsize i = 0; i < G_N_ELEMENTS(points); i++) {
