@@ -43,7 +43,8 @@ typedef struct {
   void *data;
   int count;
   gboolean reports;
-  int next_item, next_worker; /* atomic */
+  /* Atomic. The last two also show TSan where work changes hands, as it cannot see GLib's locks. */
+  int next_item, next_worker, finished;
 } Loop;
 
 static void take_items(Loop *loop, int worker) {
@@ -60,18 +61,21 @@ static void take_items(Loop *loop, int worker) {
 static void help(void *data, G_GNUC_UNUSED void *unused) {
   Loop *loop = data;
   take_items(loop, 1 + g_atomic_int_add(&loop->next_worker, 1));
+  g_atomic_int_inc(&loop->finished);
 }
 
 static gboolean run_loop(Loop *loop, GError **error) {
   const int helpers = MIN(loop->task->threads, loop->count) - 1;
   /* GLib keeps a shared pool's threads for the next one, which is cheaper than starting them. */
   GThreadPool *pool = helpers > 0 ? g_thread_pool_new(help, NULL, helpers, FALSE, NULL) : NULL;
+  g_atomic_int_set(&loop->next_worker, 0);
   for (int i = 0; pool && i < helpers; i++)
     g_thread_pool_push(pool, loop, NULL);
   take_items(loop, 0);
   /* A helper that has not started by now has nothing left to do. */
   if (pool)
     g_thread_pool_free(pool, TRUE, TRUE);
+  g_warn_if_fail(g_atomic_int_get(&loop->finished) == loop->next_worker);
   return ss_task_check(loop->task, error);
 }
 
