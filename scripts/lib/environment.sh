@@ -72,7 +72,7 @@ quietly() {
   output=$("$@" 2>&1) || die "$output"
 }
 
-# build_in NAME OPTION...: configures _build/NAME if need be, and compiles it.
+# build_in NAME OPTION...: configures _build/NAME if need be, and compiles $targets, or all.
 build_in() {
   local folder=$build/$1
   shift
@@ -80,7 +80,8 @@ build_in() {
     rm -rf "$folder"
     quietly meson setup "$folder" "$checkout" "$@"
   fi
-  quietly ninja -C "$folder"
+  # shellcheck disable=SC2086 # a list of words
+  quietly ninja -C "$folder" ${targets:-}
 }
 
 # Builds the optimised plug-in and stages it, with its GEGL op, in _build/stage.

@@ -12,8 +12,9 @@ PAGES = [CHECKOUT / "README.md", *sorted(CHECKOUT.glob("docs/*.md"))]
 
 def give_photos(folder):
     photo = Image.fromarray(as_bytes(noisy(scene(), 8)))
-    for name in ("photo.png", "noisy.jpg", "shape.png"):
-        photo.save(folder / name)
+    photo.save(folder / "photo.png")
+    photo.save(folder / "noisy.jpg")
+    Image.fromarray(as_bytes(1.0 - np.pad(np.tri(60), 10))).save(folder / "shape.png")
 
 
 def test_every_script_fu_example_writes_its_files(shell, tmp_path):

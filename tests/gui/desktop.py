@@ -108,12 +108,13 @@ class Dialog:
     def pixels(self, widget):
         return np.asarray(ImageGrab.grab(self.box(widget)).convert("RGB")).astype(int)
 
-    def shows(self, expected, x=0, y=0, tolerance=0):
-        """Whether the preview is `expected`, moved by x and y from its middle."""
-        found = self.pixels(self.find("drawing area", "Preview"))
+    def shows(self, expected, x=0, y=0, tolerance=0, slack=0):
+        """Whether the preview is `expected`, moved by x and y from its middle, or up to `slack` less."""
+        found, expected = self.pixels(self.find("drawing area", "Preview")), as_bytes(expected)
         height, width = found.shape[:2]
         x, y = x + (expected.shape[1] - width) // 2, y + (expected.shape[0] - height) // 2
-        return np.abs(found - as_bytes(expected)[y:y + height, x:x + width]).max() <= tolerance
+        return any(np.abs(found - expected[top:top + height, left:left + width]).max() <= tolerance
+                   for left in range(x - slack, x + 1) for top in range(y - slack, y + 1))
 
     def click(self, role, name):
         left, top, right, bottom = self.box(self.find(role, name))

@@ -29,7 +29,8 @@ def test_zoom_to_a_width_then_undo_and_redo(opened):
     wait_for(lambda: dialog.value("Height") == 600 and dialog.value("Factor") == 4, "the other fields")
     dialog.screenshot("zoom")
     dialog.choose("After")
-    wait_for(lambda: any(dialog.shows(read(twin), x, y, 1) for x in (-1, 0) for y in (-1, 0)), "the preview")
+    # The scroll bars appear after the view is centred.
+    wait_for(lambda: dialog.shows(read(twin), tolerance=1, slack=10), "the preview")
     dialog.close("OK")
     for keys, expected in [("ctrl+z", before), ("ctrl+y", read(twin))]:
         press_in_gimp(keys)
