@@ -24,7 +24,7 @@ def test_zoom_to_a_width_then_undo_and_redo(opened):
     twin, layer = new_layer(scene(200, 150)), opened(new_layer(scene(200, 150)))
     before = read(layer)
     on_layer("zoom", twin, factor=4)
-    dialog = Dialog("Fractal Zoom", "Fractal Zoom")
+    dialog = Dialog("Fractal Zoom", "keep its edges sharp")
     dialog.set_value("Width", 800)
     wait_for(lambda: dialog.value("Height") == 600 and dialog.value("Factor") == 4, "the other fields")
     dialog.screenshot("zoom")
