@@ -5,6 +5,16 @@
 
 #include <glib/gi18n-lib.h>
 
+/* TSan cannot see GLib's locks, so it is told where a pool hands work over. */
+#ifdef __SANITIZE_THREAD__
+#include <sanitizer/tsan_interface.h>
+#define HAND_OVER(key) __tsan_release(key)
+#define TAKE_OVER(key) __tsan_acquire(key)
+#else
+#define HAND_OVER(key)
+#define TAKE_OVER(key)
+#endif
+
 /* Each report may be a round trip to another process. */
 static const double SMALLEST_REPORTED_STEP = 0.02;
 
@@ -43,8 +53,7 @@ typedef struct {
   void *data;
   int count;
   gboolean reports;
-  /* Atomic. The last two also show TSan where work changes hands, as it cannot see GLib's locks. */
-  int next_item, next_worker, finished;
+  int next_item, next_worker; /* atomic */
 } Loop;
 
 static void take_items(Loop *loop, int worker) {
@@ -60,22 +69,23 @@ static void take_items(Loop *loop, int worker) {
 
 static void help(void *data, G_GNUC_UNUSED void *unused) {
   Loop *loop = data;
+  TAKE_OVER(&loop->func);
   take_items(loop, 1 + g_atomic_int_add(&loop->next_worker, 1));
-  g_atomic_int_inc(&loop->finished);
+  HAND_OVER(&loop->count);
 }
 
 static gboolean run_loop(Loop *loop, GError **error) {
   const int helpers = MIN(loop->task->threads, loop->count) - 1;
   /* GLib keeps a shared pool's threads for the next one, which is cheaper than starting them. */
   GThreadPool *pool = helpers > 0 ? g_thread_pool_new(help, NULL, helpers, FALSE, NULL) : NULL;
-  g_atomic_int_set(&loop->next_worker, 0);
+  HAND_OVER(&loop->func);
   for (int i = 0; pool && i < helpers; i++)
     g_thread_pool_push(pool, loop, NULL);
   take_items(loop, 0);
   /* A helper that has not started by now has nothing left to do. */
   if (pool)
     g_thread_pool_free(pool, TRUE, TRUE);
-  g_warn_if_fail(g_atomic_int_get(&loop->finished) == loop->next_worker);
+  TAKE_OVER(&loop->count);
   return ss_task_check(loop->task, error);
 }
 
