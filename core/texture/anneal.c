@@ -78,9 +78,7 @@ static void show(Job *job) {
 
 static gboolean cool(Job *job, double first_heat, int sweeps, SsTask *task, GError **error) {
   const SsRect area = job->texture->picture.area;
-  /* Each jump to another tile misses the cache, so a large picture has large tiles. */
-  const int side =
-      ss_rect_pixels(area) > 200 * 200 ? MAX(TILE, MIN(area.width, area.height) / 32) : TILE / 4;
+  const int side = ss_rect_pixels(area) > 200 * 200 ? TILE : TILE / 4;
   const int across = ss_divide_up(area.width, side),
             count = across * ss_divide_up(area.height, side);
   ss_autofree int *order = ss_alloc((gsize)count, sizeof *order, error);
