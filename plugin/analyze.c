@@ -73,9 +73,7 @@ GimpProcedure *ss_analyze_procedure(GimpPlugIn *plug_in, const char *name) {
       _("The shape's box-counting dimension, or -1 for a shape under 32 pixels"));
   ss_procedure_return_number(procedure, "collage-error", _("Collage error"),
                              _("The mean error of a child's best fit, on the 0–255 scale"));
-  gimp_procedure_add_layer_return_value(procedure, "layer", _("Layer"),
-                                        _("The new layer, if one was asked for"), TRUE,
-                                        G_PARAM_READWRITE);
+  ss_procedure_return_layer(procedure, TRUE);
   for (SsHistogramKind kind = 0; kind < SS_HISTOGRAMS; kind++)
     gimp_procedure_add_double_array_return_value(procedure, ss_histogram_name(kind), _("Histogram"),
                                                  _("The share of the whole in each of 128 bins"),

@@ -75,8 +75,7 @@ static gboolean run_curve(SsCall *call, GError **error) {
 }
 
 static GimpProcedure *returning_layer(GimpProcedure *procedure) {
-  gimp_procedure_add_layer_return_value(procedure, "layer", _("Layer"),
-                                        _("The layer that was drawn"), FALSE, G_PARAM_READWRITE);
+  ss_procedure_return_layer(procedure, FALSE);
   return procedure;
 }
 

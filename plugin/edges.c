@@ -107,8 +107,6 @@ GimpProcedure *ss_edges_procedure(GimpPlugIn *plug_in, const char *name) {
       run};
   GimpProcedure *procedure = ss_image_procedure_new(plug_in, name, &description);
   ss_procedure_add_options(procedure, SS_EDGE_OPTIONS);
-  gimp_procedure_add_layer_return_value(procedure, "layer", _("Layer"),
-                                        _("The new layer, if one was asked for"), TRUE,
-                                        G_PARAM_READWRITE);
+  ss_procedure_return_layer(procedure, TRUE);
   return procedure;
 }

@@ -81,8 +81,7 @@ GimpProcedure *ss_fit_procedure(GimpPlugIn *plug_in, const char *name) {
       run};
   GimpProcedure *procedure = ss_image_procedure_new(plug_in, name, &description);
   ss_procedure_add_options(procedure, SS_FIT_OPTIONS);
-  gimp_procedure_add_layer_return_value(procedure, "layer", _("Layer"),
-                                        _("The layer that was drawn"), FALSE, G_PARAM_READWRITE);
+  ss_procedure_return_layer(procedure, FALSE);
   gimp_procedure_add_string_return_value(procedure, "fractal", _("Fractal"),
                                          _("The code and its look, in Selfsame's own format"), "",
                                          G_PARAM_READWRITE);

@@ -88,6 +88,13 @@ void ss_call_return_image(const SsCall *call, GimpImage *image) {
   GIMP_VALUES_SET_IMAGE(call->values, 1, image);
 }
 
+void ss_procedure_return_layer(GimpProcedure *procedure, gboolean optional) {
+  gimp_procedure_add_layer_return_value(procedure, "layer", _("Layer"),
+                                        optional ? _("The new layer, if one was asked for")
+                                                 : _("The layer that was drawn"),
+                                        optional, G_PARAM_READWRITE);
+}
+
 void ss_procedure_return_number(GimpProcedure *procedure, const char *name, const char *label,
                                 const char *help) {
   gimp_procedure_add_double_return_value(procedure, name, label, help, -G_MAXDOUBLE, G_MAXDOUBLE, 0,

@@ -45,3 +45,5 @@ void ss_call_return_image(const SsCall *call, GimpImage *image);
 
 void ss_procedure_return_number(GimpProcedure *procedure, const char *name, const char *label,
                                 const char *help);
+
+void ss_procedure_return_layer(GimpProcedure *procedure, gboolean optional);

@@ -154,8 +154,7 @@ GimpProcedure *ss_render_procedure(GimpPlugIn *plug_in, const char *name) {
   ss_procedure_add_options(procedure, SS_RENDER_SOURCE_OPTIONS);
   ss_procedure_add_options(procedure, SS_RENDER_LOOK_OPTIONS);
   ss_procedure_add_options(procedure, SS_RENDER_OUTPUT_OPTIONS);
-  gimp_procedure_add_layer_return_value(procedure, "layer", _("Layer"),
-                                        _("The layer that was drawn"), FALSE, G_PARAM_READWRITE);
+  ss_procedure_return_layer(procedure, FALSE);
   gimp_procedure_add_double_return_value(
       procedure, "dimension", _("Dimension"),
       _("The similarity dimension, or -1 where it does not apply"), -1, G_MAXDOUBLE, -1,
