@@ -15,6 +15,7 @@ foreach name : [
   'faults',
   'fic',
   'fit',
+  'holes',
   'ifs-geometry',
   'ifs-render',
   'kernels',

@@ -235,8 +235,11 @@ gboolean ss_noise_measure(SsNoiseProfile *profile, const SsImage *image, SsRect 
   *profile = ss_noise_white(0, survey.clipped);
   if (survey.drawn || survey.counts[0] < FEWEST_BLOCKS)
     return TRUE;
-  ss_autofree float *room =
-      ss_alloc(2 * (gsize)MAX(survey.counts[0], survey.counts[1]), sizeof(float), error);
+  /* Halving closes small holes, so any scale can have the most blocks. */
+  int most = 0;
+  for (int s = 0; s < SS_NOISE_SCALES; s++)
+    most = MAX(most, survey.counts[s]);
+  ss_autofree float *room = ss_alloc(2 * (gsize)most, sizeof(float), error);
   if (!room)
     return FALSE;
   fit_profile(profile, &survey, room);

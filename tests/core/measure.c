@@ -67,6 +67,19 @@ static void test_borders_and_holes_do_not_count(void) {
   g_assert_true(noise.clipped);
 }
 
+/* Halving closes the holes, so the coarse scales have far more whole blocks than the fine one. */
+static void test_a_sieve_with_one_solid_patch(void) {
+  g_autoptr(GRand) random = g_rand_new_with_seed(1);
+  g_auto(SsPlanes) noisy = flat_planes(512, 512, 1, 0.5f);
+  add_noise(&noisy, 0.03f, 1, 7);
+  for (int y = 0; y < 512; y++)
+    for (int x = 0; x < 512; x++)
+      if (MAX(x, y) >= 32 && g_rand_double(random) < 0.45)
+        ss_planes_fill(&noisy, (SsRect){x, y, 1, 1}, NAN);
+  const SsNoiseProfile noise = measured(&noisy);
+  g_assert_cmpfloat_with_epsilon(level(&noise, 0, 0), 0.03, 0.01);
+}
+
 static void test_clean_pictures_have_no_noise(void) {
   g_auto(SsPlanes) smooth = make_scene(300, 300, 3);
   g_auto(SsPlanes) drawing = flat_planes(300, 300, 3, 1);
@@ -90,6 +103,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/measure/by-brightness", test_noise_by_brightness);
   g_test_add_func("/measure/very-dark-frames", test_very_dark_frames);
   g_test_add_func("/measure/borders-and-holes", test_borders_and_holes_do_not_count);
+  g_test_add_func("/measure/sieve", test_a_sieve_with_one_solid_patch);
   g_test_add_func("/measure/clean-pictures", test_clean_pictures_have_no_noise);
   return g_test_run();
 }
