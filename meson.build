@@ -57,4 +57,5 @@ if gimpui.found()
 endif
 if get_option('tests')
   subdir('tests')
+  subdir('fitting')
 endif

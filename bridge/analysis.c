@@ -33,7 +33,7 @@ gboolean ss_analyze(SsAnalysis *analysis, const SsAnalysisRequest *request,
   ss_task_enter(task, whole, 0.9, 1);
   if (!ss_noise_measure(&noise, &image, drawable->selected, task, error))
     return FALSE;
-  analysis->measured_noise = 255 * (double)ss_noise_curve_mean(&noise.scales[0], 0);
+  analysis->measured_noise = 255 * (double)ss_spectrum_sigma(&noise.spectrum, 0);
   if (!ss_box_dimension(&request->shape, SS_LEAST_COVER, &analysis->dimension, error))
     return FALSE;
   return analysis->dimension >= 0 || analysis->statistics.noise >= 0 ||

@@ -2,11 +2,10 @@
 
 #include "core/denoise/measure.h"
 #include "core/denoise/noise-file.h"
-#include "core/denoise/survey.h"
 
 #include <glib/gi18n-lib.h>
 
-static const SsChoice QUALITIES[] = {
+const SsChoice SS_QUALITY_CHOICES[] = {
     {"fast", N_("Fast")}, {"balanced", N_("Balanced")}, {"best", N_("Best")}, {NULL, NULL}};
 
 static const SsChoice MEASURE_MODES[] = {
@@ -15,6 +14,9 @@ static const SsChoice MEASURE_MODES[] = {
     {"sample", N_("The selection, to denoise all")},
     {NULL, NULL},
 };
+
+const SsChoice SS_REPAIR_CHOICES[] = {
+    {"automatic", N_("Automatic")}, {"off", N_("Off")}, {NULL, NULL}};
 
 #define STRENGTH_RANGE .standard = 1, .highest = 4, .slider_highest = 2
 
@@ -29,7 +31,7 @@ const SsOption SS_DENOISE_OPTIONS[] = {
      STRENGTH_RANGE},
     {SS_OPTION_CHOICE, "quality", N_("_Quality"),
      N_("Better qualities keep more detail and take longer"), .standard = SS_QUALITY_BALANCED,
-     .choices = QUALITIES},
+     .choices = SS_QUALITY_CHOICES},
     {SS_OPTION_NUMBER, "luma", N_("L_uma"),
      N_("The strength on brightness noise. 0 removes colour noise only"), STRENGTH_RANGE},
     {SS_OPTION_NUMBER, "chroma", N_("Chro_ma"), N_("The strength on colour noise"), STRENGTH_RANGE},
@@ -55,6 +57,24 @@ const SsOption SS_DENOISE_LAYER_OPTIONS[] = {
     {.name = NULL},
 };
 
+const SsOption SS_DENOISE_FLAW_OPTIONS[] = {
+    {SS_OPTION_CHOICE, "impulses", N_("Hot _pixels"),
+     N_("Whether to mend hot and dead pixels, and salt and pepper, in a picture that has them"),
+     .choices = SS_REPAIR_CHOICES},
+    {SS_OPTION_CHOICE, "banding", N_("_Banding"),
+     N_("Whether to level rows and columns that are too dark or too light, in a picture that has "
+        "them"),
+     .choices = SS_REPAIR_CHOICES},
+    {SS_OPTION_CHOICE, "jpeg", N_("_JPEG artefacts"),
+     N_("Whether to smooth blocks and ringing, in a picture that was a coarse JPEG"),
+     .choices = SS_REPAIR_CHOICES},
+    {SS_OPTION_NUMBER, "stars", N_("Keep stars"),
+     N_("How much of their brightness to give back to faint points of light. It also leaves some "
+        "noise along edges"),
+     .highest = 1},
+    {.name = NULL},
+};
+
 void ss_denoise_request_clear(SsDenoiseRequest *request) {
   g_clear_pointer(&request->profile, g_free);
 }
@@ -70,20 +90,27 @@ SsDenoiseRequest ss_denoise_read_numbers(GObject *object) {
               .fine = (float)ss_option_number(object, "fine"),
               .coarse = (float)ss_option_number(object, "coarse"),
               .grain = (float)ss_option_number(object, "grain"),
+              .stars = (float)ss_option_number(object, "stars"),
           },
   };
 }
 
 gboolean ss_denoise_read_config(SsDenoiseRequest *request, GObject *config, GError **error) {
-  int quality = 0, measure = SS_MEASURE_LAYER;
+  int quality = 0, impulses = 0, banding = 0, jpeg = 0, measure = SS_MEASURE_LAYER;
   const gboolean has_selection =
       g_object_class_find_property(G_OBJECT_GET_CLASS(config), "measure") != NULL;
   if (!ss_option_choice(config, SS_DENOISE_OPTIONS, "quality", &quality, error) ||
+      !ss_option_choice(config, SS_DENOISE_FLAW_OPTIONS, "impulses", &impulses, error) ||
+      !ss_option_choice(config, SS_DENOISE_FLAW_OPTIONS, "banding", &banding, error) ||
+      !ss_option_choice(config, SS_DENOISE_FLAW_OPTIONS, "jpeg", &jpeg, error) ||
       (has_selection &&
        !ss_option_choice(config, SS_DENOISE_LAYER_OPTIONS, "measure", &measure, error)))
     return FALSE;
   *request = ss_denoise_read_numbers(config);
   request->settings.quality = (SsQuality)quality;
+  request->settings.impulses = (SsRepair)impulses;
+  request->settings.banding = (SsRepair)banding;
+  request->settings.jpeg = (SsRepair)jpeg;
   request->measure = (SsMeasureMode)measure;
   return ss_option_path(config, "profile", &request->profile, error);
 }
@@ -94,7 +121,7 @@ gboolean ss_denoise_find_noise(SsNoiseProfile *noise, const SsDenoiseRequest *re
   if (request->sigma > 0) {
     *noise = ss_noise_white(request->sigma, TRUE);
     return ss_format_is_integer(pixels->stored) ||
-           ss_survey_clipping(&noise->clipped, &image, task, error);
+           ss_noise_is_clipped(&noise->clipped, &image, task, error);
   }
   if (request->profile)
     return ss_noise_load(noise, request->profile, image.channels, error);

@@ -5,8 +5,12 @@
 #include "bridge/pixels.h"
 #include "core/denoise/denoise.h"
 
-/* Those that every way of calling Denoise has. Their order is public: add at the end only. */
-extern const SsOption SS_DENOISE_OPTIONS[];
+/* Those that every way of calling Denoise has. The order of arguments is public, so the second list
+   follows all of a procedure's others, and only it can grow. */
+extern const SsOption SS_DENOISE_OPTIONS[], SS_DENOISE_FLAW_OPTIONS[];
+
+/* In the order of SsQuality and SsRepair. */
+extern const SsChoice SS_QUALITY_CHOICES[], SS_REPAIR_CHOICES[];
 
 /* The rest of plug-in-selfsame-denoise's. */
 extern const SsOption SS_DENOISE_LAYER_OPTIONS[];
@@ -29,7 +33,7 @@ void ss_denoise_request_clear(SsDenoiseRequest *request);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SsDenoiseRequest, ss_denoise_request_clear)
 
-/* Sigma and the settings, all but the quality, whose type depends on the object. */
+/* Sigma and the settings, all but the choices, whose type depends on the object. */
 SsDenoiseRequest ss_denoise_read_numbers(GObject *object);
 
 /* All that a procedure's config holds. */

@@ -27,13 +27,14 @@ static gboolean make_filter(Result *result, GimpDrawable *drawable, const SsDeno
         _("Keeping the filter editable needs the GEGL operation %s, which is not installed."),
         OPERATION);
   const SsDenoiseSettings *settings = &request->settings;
-  const char *quality =
-      ss_option_find(SS_DENOISE_OPTIONS, "quality")->choices[settings->quality].name;
   g_object_set(gimp_drawable_filter_get_config(result->filter), "strength",
-               (double)settings->strength, "quality", quality, "luma", (double)settings->luma,
-               "chroma", (double)settings->chroma, "fine", (double)settings->fine, "coarse",
-               (double)settings->coarse, "grain", (double)settings->grain, "profile", profile,
-               NULL);
+               (double)settings->strength, "quality", SS_QUALITY_CHOICES[settings->quality].name,
+               "luma", (double)settings->luma, "chroma", (double)settings->chroma, "fine",
+               (double)settings->fine, "coarse", (double)settings->coarse, "grain",
+               (double)settings->grain, "profile", profile, "impulses",
+               SS_REPAIR_CHOICES[settings->impulses].name, "banding",
+               SS_REPAIR_CHOICES[settings->banding].name, "jpeg",
+               SS_REPAIR_CHOICES[settings->jpeg].name, "stars", (double)settings->stars, NULL);
   gimp_drawable_filter_set_blend_mode(result->filter, GIMP_LAYER_MODE_REPLACE);
   return TRUE;
 }
@@ -58,7 +59,7 @@ static gboolean prepare(Result *result, SsDenoiseJob *job, GimpDrawable *drawabl
   if (!ss_drawable_find_noise(&noise, &job->request, &opened, task, error))
     return FALSE;
   if (first)
-    job->noise = 255 * (double)ss_noise_curve_mean(&noise.scales[0], 0);
+    job->noise = 255 * (double)ss_spectrum_sigma(&noise.spectrum, 0);
   if (first && job->save_profile &&
       !ss_noise_save(&noise, image.channels, job->save_profile, error))
     return FALSE;

@@ -37,5 +37,6 @@ GimpProcedure *ss_denoise_file_procedure(GimpPlugIn *plug_in, const char *name) 
       _("Keeps the depth, colour profile and metadata. The original is never replaced."), name);
   ss_procedure_add_options(procedure, OPTIONS);
   ss_procedure_add_options(procedure, SS_DENOISE_OPTIONS);
+  ss_procedure_add_options(procedure, SS_DENOISE_FLAW_OPTIONS);
   return procedure;
 }

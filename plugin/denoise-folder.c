@@ -184,6 +184,7 @@ GimpProcedure *ss_denoise_folder_procedure(GimpPlugIn *plug_in, const char *name
       name);
   ss_procedure_add_options(procedure, OPTIONS);
   ss_procedure_add_options(procedure, SS_DENOISE_OPTIONS);
+  ss_procedure_add_options(procedure, SS_DENOISE_FLAW_OPTIONS);
   gimp_procedure_add_int_return_value(procedure, "denoised", _("Denoised"),
                                       _("The number of results written"), 0, G_MAXINT, 0,
                                       G_PARAM_READWRITE);

@@ -34,8 +34,9 @@ GimpProcedure *ss_denoise_procedure(GimpPlugIn *plug_in, const char *name) {
   GimpProcedure *procedure = ss_image_procedure_new(plug_in, name, &description);
   ss_procedure_add_options(procedure, SS_DENOISE_OPTIONS);
   ss_procedure_add_options(procedure, SS_DENOISE_LAYER_OPTIONS);
+  ss_procedure_add_options(procedure, SS_DENOISE_FLAW_OPTIONS);
   gimp_procedure_add_double_return_value(procedure, "noise", _("Noise"),
-                                         _("The fine luma noise of the first drawable, as a sigma"),
-                                         0, G_MAXDOUBLE, 0, G_PARAM_READWRITE);
+                                         _("The luma noise of the first drawable, as a sigma"), 0,
+                                         G_MAXDOUBLE, 0, G_PARAM_READWRITE);
   return procedure;
 }

@@ -15,12 +15,14 @@ foreach name : [
   'faults',
   'fic',
   'fit',
+  'flaws',
   'holes',
   'ifs-geometry',
   'ifs-render',
   'kernels',
   'measure',
   'noise-file',
+  'real-noise',
   'sequence',
   'task',
   'text',
@@ -62,3 +64,6 @@ foreach name : [
     static_library('fuzz-' + name, source, dependencies: core)
   endif
 endforeach
+
+# From an archive, the linker takes the first of two functions with one name and says nothing.
+shared_module('whole-core', link_whole: core_library, dependencies: [glib, maths])

@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/denoise/noise-file.h"
+#include "ui/noise-description.h"
 #include "ui/noise-plot.h"
 #include "ui/option-widgets.h"
 #include "ui/preview.h"
@@ -45,24 +46,6 @@ static gboolean run_job(void *data, const SsDrawable *drawable, SsPixels *pixels
          ss_denoise(&image, rect, &job->noise, &job->request.settings, task, error);
 }
 
-static char *describe_noise(const SsNoiseProfile *noise, const SsDenoiseRequest *request,
-                            int channels) {
-  const SsNoiseCurve *fine = &noise->scales[0];
-  const double luma = 255 * (double)ss_noise_curve_mean(fine, 0);
-  const double chroma =
-      255 * (double)hypotf(ss_noise_curve_mean(fine, 1), ss_noise_curve_mean(fine, 2)) / G_SQRT2;
-  if (request->sigma > 0)
-    return g_strdup_printf(_("Given noise: sigma %.3g"), luma);
-  if (request->profile) {
-    g_autofree char *name = g_filename_display_basename(request->profile);
-    return g_strdup_printf(_("Noise from the profile “%s”"), name);
-  }
-  if (luma == 0)
-    return g_strdup(_("No noise found. Give a sigma to denoise anyway."));
-  return channels > 1 ? g_strdup_printf(_("Measured noise: luma %.3g, chroma %.3g"), luma, chroma)
-                      : g_strdup_printf(_("Measured noise: %.3g"), luma);
-}
-
 static void show_noise(const Dialog *dialog, const char *status) {
   gtk_label_set_text(GTK_LABEL(dialog->status), status);
   ss_noise_plot_set(dialog->plot, dialog->noise_known ? &dialog->noise : NULL, dialog->channels);
@@ -73,7 +56,7 @@ static void finish_job(void *job_data, const GError *error, void *data) {
   g_autofree Job *job = job_data;
   Dialog *dialog = data;
   if (job->source == dialog->source && job->noise_known) {
-    g_autofree char *description = describe_noise(&job->noise, &job->request, dialog->channels);
+    g_autofree char *description = ss_describe_noise(&job->noise, &job->request, dialog->channels);
     dialog->noise_known = TRUE;
     dialog->noise = job->noise;
     show_noise(dialog, description);
@@ -135,19 +118,21 @@ static GtkWidget *noise_controls_new(Dialog *dialog, GtkSizeGroup *labels) {
 
 static const struct {
   const char *label;
-  double luma, chroma, fine, coarse, grain;
+  double luma, chroma, fine, coarse, grain, stars;
 } LOOKS[] = {
     {N_("Clean"), 1, 1, 1, 1, 0},
     {N_("Natural"), 1, 1, 1, 1, 0.3},
     {N_("Colour noise only"), 0, 1.2, 1, 1, 0},
     {N_("Smooth"), 1.3, 1.6, 1, 1.3, 0},
+    {N_("Astro"), 1, 1, 1, 1, 0, .stars = 1},
 };
 
 static void apply_look(GtkComboBox *combo, GObject *config) {
   const int look = gtk_combo_box_get_active(combo);
   if (look >= 0 && look < (int)G_N_ELEMENTS(LOOKS))
     g_object_set(config, "luma", LOOKS[look].luma, "chroma", LOOKS[look].chroma, "fine",
-                 LOOKS[look].fine, "coarse", LOOKS[look].coarse, "grain", LOOKS[look].grain, NULL);
+                 LOOKS[look].fine, "coarse", LOOKS[look].coarse, "grain", LOOKS[look].grain,
+                 "stars", LOOKS[look].stars, NULL);
 }
 
 static gboolean has_value(GObject *config, const char *name, double value) {
@@ -161,7 +146,8 @@ static void show_look(GObject *config, G_GNUC_UNUSED GParamSpec *spec, GtkComboB
                                               has_value(config, "chroma", LOOKS[look].chroma) &&
                                               has_value(config, "fine", LOOKS[look].fine) &&
                                               has_value(config, "coarse", LOOKS[look].coarse) &&
-                                              has_value(config, "grain", LOOKS[look].grain)))
+                                              has_value(config, "grain", LOOKS[look].grain) &&
+                                              has_value(config, "stars", LOOKS[look].stars)))
     look++;
   gtk_combo_box_set_active(combo, look);
 }
@@ -171,7 +157,7 @@ static GtkWidget *look_combo_new(GObject *config) {
   for (gsize look = 0; look < G_N_ELEMENTS(LOOKS); look++)
     gtk_combo_box_text_append_text(GTK_COMBO_BOX_TEXT(combo), _(LOOKS[look].label));
   gtk_combo_box_text_append_text(GTK_COMBO_BOX_TEXT(combo), _("Custom"));
-  gimp_help_set_help_data(combo, _("Ready-made settings for luma, chroma and grain"), NULL);
+  gimp_help_set_help_data(combo, _("Ready-made settings for luma, chroma, grain and stars"), NULL);
   show_look(config, NULL, GTK_COMBO_BOX(combo));
   g_signal_connect_object(combo, "changed", G_CALLBACK(apply_look), config, 0);
   g_signal_connect_object(config, "notify", G_CALLBACK(show_look), combo, 0);
@@ -182,13 +168,26 @@ static GtkWidget *option(GObject *config, const char *name, GtkSizeGroup *labels
   return ss_option_widget(config, SS_DENOISE_OPTIONS, name, labels);
 }
 
-/* `advanced` joins the controls that are folded away. */
-static GtkWidget *strength_controls_new(GObject *config, gboolean colour, GtkWidget *advanced,
+static void add_page(GtkWidget *notebook, const char *title, GtkWidget *content) {
+  gtk_widget_set_margin_top(content, SS_SPACING);
+  gtk_widget_show(content);
+  gtk_notebook_append_page(GTK_NOTEBOOK(notebook), content, gtk_label_new(title));
+}
+
+/* `measuring` joins the controls that are folded away. */
+static GtkWidget *strength_controls_new(GObject *config, gboolean colour, GtkWidget *measuring,
                                         GtkSizeGroup *labels) {
-  GtkWidget *chroma = option(config, "chroma", labels);
+  GtkWidget *chroma = option(config, "chroma", labels), *folded = gtk_notebook_new();
   gtk_widget_set_sensitive(chroma, colour);
-  GtkWidget *folded = ss_box_new(GTK_ORIENTATION_VERTICAL, option(config, "fine", labels),
-                                 option(config, "coarse", labels), advanced, NULL);
+  gtk_notebook_set_show_border(GTK_NOTEBOOK(folded), FALSE);
+  add_page(folded, _("Measuring"), measuring);
+  add_page(folded, _("Detail"),
+           ss_box_new(GTK_ORIENTATION_VERTICAL, option(config, "fine", labels),
+                      option(config, "coarse", labels),
+                      ss_option_widget(config, SS_DENOISE_FLAW_OPTIONS, "stars", labels), NULL));
+  add_page(folded, _("Flaws"),
+           ss_option_widgets(config, SS_DENOISE_FLAW_OPTIONS, labels,
+                             (const char *[]){"impulses", "banding", "jpeg", NULL}));
   return ss_box_new(GTK_ORIENTATION_VERTICAL,
                     ss_labelled(_("Pr_eset"), look_combo_new(config), labels),
                     option(config, "quality", labels), option(config, "strength", labels),

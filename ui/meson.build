@@ -24,6 +24,7 @@ ui = declare_dependency(
     'fractal/tracing.c',
     'live.c',
     'mnemonics.c',
+    'noise-description.c',
     'noise-plot.c',
     'option-widgets.c',
     'picture.c',

@@ -1,4 +1,4 @@
-/* A plot of a noise profile: sigma against brightness, for luma and chroma at each scale. */
+/* Two plots of a noise profile, for luma and chroma: by size of grain, and by brightness. */
 #pragma once
 
 #include "core/denoise/noise.h"

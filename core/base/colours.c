@@ -12,12 +12,6 @@ typedef struct {
   const SsClipping *clipping;
 } Conversion;
 
-/* −1 for a value at black, 1 for one at white, else 0. */
-static inline float limit_of(float value) {
-  return (fabsf(value - 1) <= SS_WHITE_MARGIN ? 1.0f : 0.0f) -
-         (fabsf(value) <= SS_BLACK ? 1.0f : 0.0f);
-}
-
 /* Gaussian noise that is clipped in a share p of pixels overshoots there by σ·(φ(a)/p + a), where
    a = Φ⁻¹(p). This line follows that to within 0.05σ from p = 0.02 to 0.6. A larger share means a
    signal that is itself past the limit, and says nothing about noise. */
@@ -27,7 +21,7 @@ static void unclip_run(const Conversion *job, int channel, int x, int y, int cou
                        float *restrict values) {
   int any = 0;
   for (int i = 0; i < count; i++)
-    any |= limit_of(values[i]) != 0;
+    any |= ss_limit_of(values[i]) != 0;
   if (!any)
     return;
   const SsRect wanted =
@@ -37,7 +31,7 @@ static void unclip_run(const Conversion *job, int channel, int x, int y, int cou
   for (int row = near.y; row < ss_rect_bottom(near); row++) {
     const float *from = ss_planes_at(job->pixels, channel, near.x, row);
     for (int i = 0; i < near.width; i++) {
-      columns[near.x - wanted.x + i] += limit_of(from[i]);
+      columns[near.x - wanted.x + i] += ss_limit_of(from[i]);
       present[near.x - wanted.x + i] += isnan(from[i]) ? 0 : 1;
     }
   }
@@ -48,7 +42,7 @@ static void unclip_run(const Conversion *job, int channel, int x, int y, int cou
       clipped += columns[i + along];
       all += present[i + along];
     }
-    const float limit = limit_of(values[i]);
+    const float limit = ss_limit_of(values[i]);
     values[i] +=
         limit * (limit < 0 ? at_black : at_white) * overshoot(fabsf(clipped) / MAX(all, 1));
   }
@@ -111,8 +105,10 @@ SS_WIDE_LOOPS static void convert_out(int y, G_GNUC_UNUSED int worker, void *dat
       float *restrict pixels = ss_planes_at(job->pixels, c, x, y);
       for (int i = 0; i < count; i++) {
         /* Adding to the pixel itself keeps every bit of one that has no change. */
-        const float pixel = pixels[i],
-                    moved = (limit_of(pixel) != 0 ? unclipped[c][i] : pixel) + change[c][i];
+        const float pixel = pixels[i];
+        const int was_moved =
+            (ss_limit_of(pixel) != 0) & (fabsf(unclipped[c][i] - pixel) > 4 * SS_BLACK);
+        const float moved = (was_moved ? unclipped[c][i] : pixel) + change[c][i];
         const int in_range = clipped & (pixel >= -SS_BLACK) & (pixel <= 1 + SS_WHITE_MARGIN);
         pixels[i] = in_range ? CLAMP(moved, 0, 1) : pixel + change[c][i];
       }

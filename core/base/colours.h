@@ -8,12 +8,20 @@
 #include "core/base/planes.h"
 #include "core/base/task.h"
 
+#include <math.h>
+
 /* How far away a pixel can lie and still change what another is expected to have lost. */
 enum { SS_CLIPPING_REACH = 2 };
 
 /* Tolerances for the rounding of colour conversions. */
 #define SS_BLACK 1e-7f
 #define SS_WHITE_MARGIN 1e-5f
+
+/* −1 for a value at black, 1 for one at white, else 0. */
+static inline float ss_limit_of(float value) {
+  return (fabsf(value - 1) <= SS_WHITE_MARGIN ? 1.0f : 0.0f) -
+         (fabsf(value) <= SS_BLACK ? 1.0f : 0.0f);
+}
 
 typedef struct {
   gboolean clipped;

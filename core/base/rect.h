@@ -47,7 +47,7 @@ static inline SsRect ss_rect_scale(SsRect rect, int factor) {
 
 /* Where `place` lands when a line of `length` is mirrored at both ends for ever. */
 static inline int ss_mirror(int place, int length) {
-  place = (place < 0 ? -1 - place : place) % (2 * length);
+  place = (place < 0 ? -1 - place : place) % (2 * MAX(length, 1));
   return place < length ? place : 2 * length - 1 - place;
 }
 
@@ -57,6 +57,13 @@ static inline int ss_round_up(int count, int size) { return ss_divide_up(count, 
 
 /* The smallest rectangle around `rect` whose edges are even. */
 static inline SsRect ss_rect_even(SsRect rect) { return ss_rect_double(ss_rect_halve(rect)); }
+
+/* The smallest rectangle around `rect` whose edges are multiples of `size`, a power of two. */
+static inline SsRect ss_rect_align(SsRect rect, int size) {
+  const int x = rect.x & -size, y = rect.y & -size;
+  return (SsRect){x, y, ss_round_up(ss_rect_right(rect) - x, size),
+                  ss_round_up(ss_rect_bottom(rect) - y, size)};
+}
 
 /* The smallest rectangle around both. */
 static inline SsRect ss_rect_union(SsRect a, SsRect b) {

@@ -3,16 +3,7 @@
 
 #include "core/base/image.h"
 #include "core/denoise/noise.h"
-#include "core/denoise/recipe.h"
-
-/* The strengths multiply the noise that the profile states; 0 leaves that part as it is. */
-typedef struct {
-  SsQuality quality;
-  float strength;
-  float luma, chroma;
-  float fine, coarse;
-  float grain; /* the share of the removed fine luma noise that is put back */
-} SsDenoiseSettings;
+#include "core/denoise/settings.h"
 
 /* Reads `image` and writes the denoised `area`, in blocks of bounded size. Where the settings leave
    nothing to remove, it writes nothing. A pixel's result has the same bits for any area and any

@@ -4,7 +4,10 @@
 #include "core/base/image.h"
 #include "core/denoise/noise.h"
 
-/* Measures within `area`. Text, line art, and an area with too little in it to tell, have no noise.
-   The profile is the same for any number of threads and any CPU level. */
+/* Measures within `area`. A picture with no noise to speak of, or too little in it to tell, gets a
+   spectrum of 0. The profile is the same for any number of threads and any CPU level. */
 gboolean ss_noise_measure(SsNoiseProfile *profile, const SsImage *image, SsRect area, SsTask *task,
                           GError **error);
+
+/* Finds what ss_noise_measure() would for `clipped`, and nothing else. */
+gboolean ss_noise_is_clipped(gboolean *clipped, const SsImage *image, SsTask *task, GError **error);

@@ -1,28 +1,73 @@
-/* The description of an image's noise: by scale, by channel and by brightness. */
+/* The description of an image's noise: a spectrum for each channel, times a level that varies with
+   brightness and over the frame. Full scale is 1. */
 #pragma once
 
 #include "core/base/planes.h"
 
-enum { SS_NOISE_KNOTS = 8, SS_NOISE_SCALES = 3 };
+enum { SS_NOISE_BANDS = 8, SS_NOISE_KNOTS = 8 };
 
-/* The noise at one scale, in luma and the two chroma channels, against brightness. It runs straight
-   from knot to knot, and level beyond the outer ones. Full scale is 1. */
+/* The middle of each band, from fine to coarse. At 1, a wave is two pixels long. */
+extern const float SS_BAND_FREQUENCIES[SS_NOISE_BANDS];
+
+/* For luma and the two chroma channels. Each sigma is that of the white noise which is as strong in
+   its band, so white noise has equal ones. */
+typedef struct {
+  float sigma[SS_MAX_CHANNELS][SS_NOISE_BANDS];
+} SsSpectrum;
+
+typedef enum { SS_LUMA, SS_CHROMA, SS_CHANNEL_KINDS } SsChannelKind;
+
+static inline SsChannelKind ss_channel_kind(int channel) {
+  return channel == 0 ? SS_LUMA : SS_CHROMA;
+}
+
+/* A factor on the spectrum. It runs straight from knot to knot, and level beyond the outer ones. */
 typedef struct {
   int knots;
   float brightness[SS_NOISE_KNOTS]; /* never falling */
-  float sigma[SS_MAX_CHANNELS][SS_NOISE_KNOTS];
+  float factor[SS_CHANNEL_KINDS][SS_NOISE_KNOTS];
 } SsNoiseCurve;
 
-/* Each sigma is that of the white noise which would be as strong at its scale, so white noise has
-   equal curves. The scales are the image, its half and its quarter, and share their knots. */
+/* The shares of all values that are far off their neighbours, by kind. */
+typedef enum {
+  SS_IMPULSE_STUCK,    /* at black or white, as in salt and pepper */
+  SS_IMPULSE_COLOURED, /* in one of R, G and B, which demosaicing may have spread to 3 × 3 */
+  SS_IMPULSE_WHITE,    /* in all channels, and sharper than a lens can draw */
+  SS_IMPULSE_KINDS
+} SsImpulseKind;
+
+typedef enum { SS_ROWS, SS_COLUMNS, SS_DIRECTIONS } SsDirection;
+
+/* Flaws other than random noise. Each figure is 0 where there is none. */
 typedef struct {
-  SsNoiseCurve scales[SS_NOISE_SCALES];
+  float impulses[SS_IMPULSE_KINDS]; /* the share of pixels */
+  float banding[SS_DIRECTIONS];     /* the sigma of the offsets of whole rows and columns */
+  float jpeg_quality;               /* from 1 to 100, on libjpeg's scale */
+  float jpeg_share;                 /* of the spectrum's variance that is due to compression */
+} SsFlaws;
+
+typedef struct {
+  SsSpectrum spectrum;
+  SsNoiseCurve curve;
+  float adaptation; /* from 0 to 1: how freely the level follows what each place shows */
+  float sensor; /* 0 for noise that averages out in perceptual values, about 1 if in linear light */
+  SsFlaws flaws;
   gboolean clipped; /* values stop at black and white */
 } SsNoiseProfile;
 
 SsNoiseProfile ss_noise_white(float sigma, gboolean clipped);
 
-void ss_noise_curve_at(const SsNoiseCurve *curve, float brightness, float sigma[SS_MAX_CHANNELS]);
+float ss_spectrum_at(const SsSpectrum *spectrum, int channel, float frequency);
 
-/* The mean over a channel's knots, which for a measured curve is the mean over the image. */
-float ss_noise_curve_mean(const SsNoiseCurve *curve, int channel);
+/* The standard deviation of single pixels. */
+float ss_spectrum_sigma(const SsSpectrum *spectrum, int channel);
+
+/* Each knot's part in the factor at `brightness`: `*low` has 1 − `*along`, and the next the rest.
+ */
+void ss_noise_curve_place(const SsNoiseCurve *curve, float brightness, int *low, float *along);
+
+void ss_noise_curve_at(const SsNoiseCurve *curve, float brightness, float factor[SS_CHANNEL_KINDS]);
+
+gboolean ss_has_impulses(const SsFlaws *flaws);
+
+gboolean ss_has_banding(const SsFlaws *flaws);

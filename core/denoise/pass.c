@@ -1,7 +1,6 @@
 #include "core/denoise/pass.h"
 
 #include "core/base/memory.h"
-#include "core/base/opponent.h"
 #include "core/denoise/pyramid.h"
 #include "core/match/kernels.h"
 
@@ -94,7 +93,7 @@ static gboolean search_around(const Run *run, const SsSearch *search, const floa
 /* Children whose parents were found, waiting to be blended. */
 typedef struct {
   SsGroup groups[SS_BATCH];
-  float sigma[SS_BATCH][SS_MAX_CHANNELS];
+  float levels[SS_BATCH][SS_CHANNEL_KINDS];
   int count;
   int coarse_parents;
 } Batch;
@@ -131,23 +130,14 @@ static void blend_batch(const Run *run, Batch *batch, int worker) {
     if (batch->coarse_parents > 0)
       blend.coarse = blend_plane(&memory->coarse_guide, &memory->coarse_noisy, c);
     for (int g = 0; g < batch->count; g++) {
-      const float sigma = batch->sigma[g][c] * recipe->noise * (c == 0 ? 1 : recipe->chroma_noise);
+      const float sigma = pass->sigma[c] * batch->levels[g][ss_channel_kind(c)] * recipe->noise *
+                          (c == 0 ? 1 : recipe->chroma_noise);
       batch->groups[g].variance = MAX(sigma * sigma, SMALLEST_VARIANCE);
     }
     run->kernels.blend(&blend, batch->groups, batch->count,
                        memory->scratch + (gsize)worker * SS_BLEND_SCRATCH_BYTES);
   }
   batch->count = 0;
-}
-
-/* From four pixels spread over the child, which is enough for a noise curve. */
-static float child_brightness(const SsPassRecipe *recipe, const SsPlanes *guide,
-                              const float *child) {
-  const float *upper = child + recipe->height / 4 * guide->stride,
-              *lower = child + recipe->height * 3 / 4 * guide->stride;
-  const int left = recipe->width / 4, right = recipe->width * 3 / 4;
-  return ss_brightness((upper[left] + upper[right] + lower[left] + lower[right]) / 4,
-                       guide->channels);
 }
 
 static void add_child(const Run *run, Batch *batch, int x, int y, int worker) {
@@ -166,8 +156,9 @@ static void add_child(const Run *run, Batch *batch, int x, int y, int worker) {
   if (batch->count == SS_BATCH || (batch->count > 0 && batch->coarse_parents != coarse_parents))
     blend_batch(run, batch, worker);
   batch->coarse_parents = coarse_parents;
-  ss_noise_curve_at(pass->noise, child_brightness(recipe, pass->guide, child),
-                    batch->sigma[batch->count]);
+  for (SsChannelKind kind = 0; kind < SS_CHANNEL_KINDS; kind++)
+    batch->levels[batch->count][kind] =
+        ss_level_at(pass->levels, kind, pass->scale, x + recipe->width / 2, y + recipe->height / 2);
   batch->groups[batch->count++] = group;
 }
 

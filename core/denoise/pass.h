@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/base/task.h"
-#include "core/denoise/noise.h"
+#include "core/denoise/level.h"
 #include "core/denoise/recipe.h"
 
 /* Memory that passes reuse. Start from {0}. */
@@ -19,7 +19,9 @@ void ss_pass_memory_clear(SsPassMemory *memory);
 typedef struct {
   const SsPassRecipe *recipe;
   int number; /* shifts the grid of children, so that passes do not share their block edges */
-  const SsNoiseCurve *noise;
+  float sigma[SS_MAX_CHANNELS];
+  const SsLevelMap *levels; /* factors on the sigmas; may be NULL */
+  int scale;                /* how often the planes are halved against the image of the levels */
   SsRect canvas, target;
   int channels;             /* bit c is set where channel c is to be denoised */
   const SsPlanes *guide;    /* may be either of the next two */

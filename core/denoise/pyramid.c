@@ -33,6 +33,13 @@ gboolean ss_halve(SsPlanes *half, const SsPlanes *full, SsRect rect, SsTask *tas
          ss_parallel_rows(task, half->area.y, half->area.height, halve_row, &pair, error);
 }
 
+gboolean ss_build_pyramid(SsPlanes *scales, int count, SsTask *task, GError **error) {
+  for (int s = 1; s < count; s++)
+    if (!ss_halve(&scales[s], &scales[s - 1], scales[s - 1].area, task, error))
+      return FALSE;
+  return TRUE;
+}
+
 typedef struct {
   const SsPlanes *full, *half;
   SsRect rect;

@@ -7,6 +7,9 @@
 /* Shapes `half` to hold `rect` of `full`, whose edges are even, and fills it with 2×2 means. */
 gboolean ss_halve(SsPlanes *half, const SsPlanes *full, SsRect rect, SsTask *task, GError **error);
 
+/* Fills scales 1 to `count` − 1 from the first, whose edges halve that often. */
+gboolean ss_build_pyramid(SsPlanes *scales, int count, SsTask *task, GError **error);
+
 /* Adds `half`, enlarged bilinearly and times its channel's weight, to `rect` of `full`. The edges
    of `rect` are even, and `half` holds it with one pixel around. */
 gboolean ss_add_doubled(const SsPlanes *full, SsRect rect, const SsPlanes *half,

@@ -6,16 +6,16 @@
 /* clang-format off */
 static const SsRecipe RECIPES[SS_QUALITIES] = {
   /* child step window  parents  estimated  ridge  shrink  mean   noise  kept   chroma */
-  [SS_QUALITY_FAST] = {.count = 2, .chroma_passes = 2, .passes = {
+  [SS_QUALITY_FAST] = {.count = 2, .chroma_passes = 2, .polish_step = 4, .passes = {
     {8, 8,  8,  16, 24,  12, 0,   12,  4,   0.25f, 1.20f, 1.30f, 1.05f, 0.70f, 1.15f},
     {8, 6,  6,  16, 16,  12, 0,   12,  4,   1.00f, 1.04f, 1.30f, 0.66f, 0.00f, 1.90f},
   }},
-  [SS_QUALITY_BALANCED] = {.count = 3, .chroma_passes = 2, .passes = {
+  [SS_QUALITY_BALANCED] = {.count = 3, .chroma_passes = 2, .polish_step = 4, .passes = {
     {8, 8,  6,  48, 32,  12, 0,   12, 12,   0.25f, 1.22f, 0.67f, 1.05f, 0.90f, 1.08f},
     {6, 5,  5,  16, 16,  20, 4,    8, 12,   1.00f, 1.00f, 0.90f, 0.81f, 0.58f, 1.55f},
     {6, 5,  5,  16, 16,  28, 0,   28, 28,   1.00f, 1.00f, 0.90f, 0.61f, 0.00f, 1.00f},
   }},
-  [SS_QUALITY_BEST] = {.count = 4, .chroma_passes = 4, .passes = {
+  [SS_QUALITY_BEST] = {.count = 4, .chroma_passes = 4, .polish_step = 2, .passes = {
     {8, 8,  4,  48, 48,  24, 0,   16, 16,   0.25f, 1.25f, 0.45f, 1.05f, 0.90f, 1.00f},
     {6, 5,  4,  48, 48,  32, 4,   12, 12,   1.00f, 0.93f, 0.20f, 0.82f, 0.60f, 1.15f},
     {6, 5,  4,  32, 32,  32, 4,   24, 24,   1.00f, 1.04f, 0.90f, 0.65f, 0.55f, 1.15f},
@@ -24,12 +24,16 @@ static const SsRecipe RECIPES[SS_QUALITIES] = {
 };
 
 /* A coarse scale's detail is dense, and its reach counts double: small children, small windows. */
-static const SsRecipe COARSE_RECIPE = {.count = 2, .chroma_passes = 2, .passes = {
+static const SsRecipe COARSE_RECIPE = {.count = 2, .chroma_passes = 2, .polish_step = 4, .passes = {
     {6, 5,  5,  16, 16,  12, 0,   12,  8,   0.25f, 1.20f, 1.30f, 1.05f, 0.75f, 1.15f},
     {6, 5,  4,  16, 16,  16, 0,   16, 12,   1.00f, 1.04f, 1.30f, 0.80f, 0.00f, 1.90f},
 }};
 /* clang-format on */
 
 const SsRecipe *ss_recipe(SsQuality quality, int scale) {
-  return scale > 0 && quality != SS_QUALITY_FAST ? &COARSE_RECIPE : &RECIPES[quality];
+  static const int SCALES_WITH_PASSES[SS_QUALITIES] = {1, 2, 3};
+  static const SsRecipe POLISH_ONLY = {.polish_step = 2};
+  if (scale == 0)
+    return &RECIPES[quality];
+  return scale < SCALES_WITH_PASSES[quality] ? &COARSE_RECIPE : &POLISH_ONLY;
 }

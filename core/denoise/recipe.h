@@ -22,8 +22,9 @@ typedef struct {
 typedef struct {
   int count;
   int chroma_passes; /* the later ones refine luma alone */
+  int polish_step;   /* from one block of the polish to the next */
   SsPassRecipe passes[SS_MAX_PASSES];
 } SsRecipe;
 
-/* `scale` is 0 for the image itself, and counts its halvings. */
+/* `scale` is 0 for the image itself, and counts its halvings. The coarsest ones have no passes. */
 const SsRecipe *ss_recipe(SsQuality quality, int scale);

@@ -1,34 +1,31 @@
-/* A sample of an image's 8×8 blocks at each scale, as the energy in their frequency bands. */
+/* The cells of a sample, ready for the estimator. */
 #pragma once
 
-#include "core/base/image.h"
-#include "core/denoise/noise.h"
+#include "core/denoise/cell.h"
+#include "core/denoise/sample.h"
 
-/* The top two octaves of a block are each split like a chessboard. The noise in one half says
-   nothing of the other's, so one can pick out flat blocks while the other measures them fairly. */
-enum { SS_BAND_HIGH = 0, SS_BAND_MIDDLE = 2, SS_BAND_LOW = 4, SS_BANDS };
+enum {
+  SS_TILE_CELLS = (SS_SAMPLE_SIDE / SS_CELL) * (SS_SAMPLE_SIDE / SS_CELL),
+  SS_SURVEY_FACTS = 4,
+};
 
-typedef struct {
-  float brightness;
-  float energy[SS_MAX_CHANNELS][SS_BANDS]; /* white noise of variance v gives v at every scale */
-} SsBlockEnergy;
-
+/* Start from {0}. */
 typedef struct {
   int channels;
-  SsBlockEnergy *blocks[SS_NOISE_SCALES];
-  int counts[SS_NOISE_SCALES];
-  gboolean clipped; /* no value lies beyond black or white */
-  gboolean drawn;   /* sharp shapes on exactly flat ground abound, as in text and line art */
+  SsCell *cells; /* for each tile of the sample, row by row */
+  int count;
+  int telling;    /* cells that are neither missing nor blank */
+  gboolean drawn; /* sharp marks on plain ground abound, as in lettering and line art */
+  SsExposure exposure;
+  float facts[SS_SURVEY_FACTS]; /* about the picture as a whole */
 } SsSurvey;
 
-/* Samples up to about 1.5 megapixels, spread over `area`. Leaves out blocks that can say nothing
-   about noise: missing, constant, burnt out or drawn ones. */
-gboolean ss_survey(SsSurvey *survey, const SsImage *image, SsRect area, SsTask *task,
+/* The sample has a tile or more. `jpeg_quality` is that of SsFlaws. */
+gboolean ss_survey(SsSurvey *survey, const SsSample *sample, float jpeg_quality, SsTask *task,
                    GError **error);
+
+gboolean ss_cell_is_telling(const SsCell *cell);
 
 void ss_survey_clear(SsSurvey *survey);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SsSurvey, ss_survey_clear)
-
-/* Finds what ss_survey() would for `clipped`, and nothing else. */
-gboolean ss_survey_clipping(gboolean *clipped, const SsImage *image, SsTask *task, GError **error);

@@ -103,9 +103,15 @@ static gboolean double_plane(SsPlanes large, SsPlanes small, SsDoublingMemory *m
   SsPlanes rebuilt = ss_planes_view(&output, 0, canvas);
   rebuilt.area = large.area;
   for (int turn = 0; turn < (int)G_N_ELEMENTS(TURNS); turn++) {
-    const SsNoiseProfile misfit = ss_noise_white(TURNS[turn].misfit / 255, FALSE);
-    const SsPass pass = {
-        TURNS[turn].recipe, turn, &misfit.scales[0], canvas, canvas, 1, &input, &input, &output};
+    const SsPass pass = {.recipe = TURNS[turn].recipe,
+                         .number = turn,
+                         .sigma = {TURNS[turn].misfit / 255},
+                         .canvas = canvas,
+                         .target = canvas,
+                         .channels = 1,
+                         .guide = &input,
+                         .noisy = &input,
+                         .estimate = &output};
     mix(ss_planes_view(&input, 0, canvas), 1 + MOMENTUM, large, -MOMENTUM,
         turn == 0 ? large : previous);
     ss_planes_copy(&previous, &large, large.area);

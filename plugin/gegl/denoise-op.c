@@ -29,7 +29,7 @@ typedef struct {
 GType ss_denoise_op_get_type(void);
 G_DEFINE_DYNAMIC_TYPE(SsDenoiseOp, ss_denoise_op, GEGL_TYPE_OPERATION_FILTER)
 
-static GType quality_type;
+static GType quality_type, repair_type;
 
 static void get_property(GObject *object, guint id, GValue *value, GParamSpec *spec) {
   const GValue *stored = &((SsDenoiseOp *)object)->values[id];
@@ -79,6 +79,9 @@ static void read_properties(SsDenoiseOp *self) {
   g_autoptr(GError) error = NULL;
   self->request = ss_denoise_read_numbers(G_OBJECT(self));
   self->request.settings.quality = (SsQuality)ss_option_integer(G_OBJECT(self), "quality");
+  self->request.settings.impulses = (SsRepair)ss_option_integer(G_OBJECT(self), "impulses");
+  self->request.settings.banding = (SsRepair)ss_option_integer(G_OBJECT(self), "banding");
+  self->request.settings.jpeg = (SsRepair)ss_option_integer(G_OBJECT(self), "jpeg");
   self->noise = ss_noise_white(0, ss_format_is_integer(self->format));
   /* An operation has no way to fail: it says why, and passes its input through. */
   if (*g_strstrip(profile) && !ss_noise_from_text(&self->noise, profile, channels_of(self), &error))
@@ -200,7 +203,8 @@ static GParamSpec *property_of(const SsOption *option) {
   g_autoptr(GString) label = g_string_new(_(option->label));
   g_string_replace(label, "_", "", 0);
   if (option->kind == SS_OPTION_CHOICE)
-    return gegl_param_spec_enum(option->name, label->str, _(option->help), quality_type,
+    return gegl_param_spec_enum(option->name, label->str, _(option->help),
+                                option->choices == SS_QUALITY_CHOICES ? quality_type : repair_type,
                                 (int)option->standard, flags);
   return gegl_param_spec_double(
       option->name, label->str, _(option->help), option->lowest, option->highest, option->standard,
@@ -229,7 +233,9 @@ static void ss_denoise_op_class_init(SsDenoiseOpClass *klass) {
                             "measured after every change"),
                           "", G_PARAM_READWRITE | G_PARAM_CONSTRUCT | GEGL_PARAM_PAD_INPUT);
   gegl_param_spec_set_property_key(profile, "multiline", "true");
-  g_object_class_install_property(object, id, profile);
+  g_object_class_install_property(object, id++, profile);
+  for (const SsOption *option = SS_DENOISE_FLAW_OPTIONS; option->name; option++)
+    g_object_class_install_property(object, id++, property_of(option));
   /* GIMP drops a saved filter whose op-version has changed, so this op states none. */
   gegl_operation_class_set_keys(operation, "name", "selfsame:denoise", "title",
                                 _("Selfsame Editable Denoise"), "categories",
@@ -260,13 +266,19 @@ static void bind_catalogues(void) {
   bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
 }
 
+/* GLib keeps `values`, which has room for the choices and their end. */
+static GType register_choices(GTypeModule *module, const char *name, const SsChoice *choices,
+                              GEnumValue *values) {
+  for (int i = 0; choices[i].name; i++)
+    values[i] = (GEnumValue){i, _(choices[i].label), choices[i].name};
+  return g_type_module_register_enum(module, name, values);
+}
+
 gboolean gegl_module_register(GTypeModule *module) {
-  static GEnumValue qualities[SS_QUALITIES + 1];
+  static GEnumValue qualities[SS_QUALITIES + 1], repairs[SS_REPAIRS + 1];
   bind_catalogues();
-  const SsChoice *choices = ss_option_find(SS_DENOISE_OPTIONS, "quality")->choices;
-  for (int q = 0; q < SS_QUALITIES; q++)
-    qualities[q] = (GEnumValue){q, _(choices[q].label), choices[q].name};
-  quality_type = g_type_module_register_enum(module, "SsDenoiseQuality", qualities);
+  quality_type = register_choices(module, "SsDenoiseQuality", SS_QUALITY_CHOICES, qualities);
+  repair_type = register_choices(module, "SsDenoiseRepair", SS_REPAIR_CHOICES, repairs);
   ss_denoise_op_register_type(module);
   return TRUE;
 }

@@ -1,7 +1,7 @@
 # shellcheck shell=bash
 # The Debian 13 packages behind each kind of work.
 
-# packages_for PURPOSE: prints the packages of "build", "package", "test", "arm" or "bench".
+# packages_for PURPOSE: prints the packages of "build", "package", "test", "arm", "bench" or "fit".
 packages_for() {
   echo gimp libgimp-3.0-dev libgegl-dev gegl meson gcc libc6-dev pkgconf gettext \
     adwaita-icon-theme librsvg2-common fonts-dejavu-core
@@ -15,6 +15,7 @@ packages_for() {
     package) echo dpkg-dev ;;
     arm) echo gcc-aarch64-linux-gnu qemu-user libc6-dev-arm64-cross libglib2.0-dev:arm64 pkgconf:arm64 ;;
     bench) echo python3-gi gir1.2-gimp-3.0 python3-numpy python3-pil python3-opencv python3-skimage ;;
+    fit) echo python3-numpy python3-scipy python3-pil python3-opencv python3-torch libopenblas0-openmp ;;
   esac
 }
 

@@ -24,16 +24,21 @@ static SsPlanes without_white(const SsPlanes *noisy, float sigma, SsDenoiseSetti
   return denoised(noisy, noisy->area, &noise, settings, ss_task_new(0));
 }
 
-static SsPlanes without_measured(const SsPlanes *noisy, SsDenoiseSettings settings) {
-  const SsNoiseProfile noise = measured(noisy);
-  return denoised(noisy, noisy->area, &noise, settings, ss_task_new(0));
-}
-
-/* Noise that rises with the scale, so that the whole pyramid is in use. */
+/* Noise that rises with the scale and varies by place, so that every step but the flaws' is in use.
+ */
 static SsNoiseProfile coarse_noise(void) {
   SsNoiseProfile noise = ss_noise_white(SIGMA, TRUE);
-  noise.scales[1] = ss_noise_white(1.5f * SIGMA, TRUE).scales[0];
-  noise.scales[2] = ss_noise_white(2 * SIGMA, TRUE).scales[0];
+  for (int c = 0; c < SS_MAX_CHANNELS; c++)
+    for (int band = 0; band < SS_NOISE_BANDS; band++)
+      noise.spectrum.sigma[c][band] *= 0.7f + 0.15f * (float)band;
+  noise.curve = (SsNoiseCurve){2, {0, 1}, {{1.2f, 0.9f}, {1.1f, 0.8f}}};
+  noise.adaptation = 1;
+  noise.sensor = 0.5f;
+  return noise;
+}
+
+static SsNoiseProfile with_flaws(SsNoiseProfile noise) {
+  noise.flaws = (SsFlaws){{0.01f, 0.001f, 0.001f}, {0.01f, 0.02f}, 50, 0.3f};
   return noise;
 }
 
@@ -63,10 +68,12 @@ static void test_cpu_levels_agree(void) {
 
 static void test_any_area_and_threads_give_the_same_bits(void) {
   g_autoptr(GRand) random = g_rand_new_with_seed(3);
-  for (int quality = 0; quality < SS_QUALITIES; quality++) {
+  for (int round = 0; round < SS_QUALITIES + 2; round++) {
     /* Wider or higher than the reach, so that an area's margin ends inside the image. */
-    g_auto(SsPlanes) noisy = quality % 2 ? noisy_scene(75, 901, 3, 1) : noisy_scene(1101, 61, 1, 1);
-    const SsNoiseProfile noise = coarse_noise();
+    g_auto(SsPlanes) noisy = round % 2 ? noisy_scene(75, 1101, 3, 1) : noisy_scene(1301, 61, 1, 1);
+    const SsNoiseProfile noise = round < SS_QUALITIES ? coarse_noise() : with_flaws(coarse_noise());
+    SsDenoiseSettings settings = at_quality(round % SS_QUALITIES);
+    settings.stars = settings.grain = round < SS_QUALITIES ? 0 : 0.5f;
     add_noise(&noisy, 0.2f, 1, 2);
     clip_planes(&noisy);
     for (int hole = 0; hole < 12; hole++)
@@ -76,15 +83,13 @@ static void test_any_area_and_threads_give_the_same_bits(void) {
                             (SsRect){g_rand_int_range(random, 0, noisy.area.width),
                                      g_rand_int_range(random, 0, noisy.area.height), 5 * hole, 40}),
           NAN);
-    g_auto(SsPlanes) whole =
-        denoised(&noisy, noisy.area, &noise, at_quality(quality), ss_task_new(1));
+    g_auto(SsPlanes) whole = denoised(&noisy, noisy.area, &noise, settings, ss_task_new(1));
     for (int threads = 2; threads < 7; threads++) {
       const SsRect wanted = {g_rand_int_range(random, 0, noisy.area.width),
                              g_rand_int_range(random, 0, noisy.area.height),
                              g_rand_int_range(random, 1, 90), g_rand_int_range(random, 1, 90)};
       const SsRect area = threads == 6 ? noisy.area : ss_rect_intersect(wanted, noisy.area);
-      g_auto(SsPlanes) part =
-          denoised(&noisy, area, &noise, at_quality(quality), ss_task_new(threads));
+      g_auto(SsPlanes) part = denoised(&noisy, area, &noise, settings, ss_task_new(threads));
       g_assert_true(same_bits(&part, &whole, area));
     }
   }
@@ -106,7 +111,7 @@ static void test_nothing_matters_beyond_the_reach(void) {
 static void test_flat_stays_flat_at_any_size(void) {
   static const int sizes[][2] = {{1, 1}, {1, 50}, {50, 1}, {2, 3}, {7, 9}, {31, 33}, {65, 47}};
   static const float values[] = {0, 0.02f, 0.5f, 1};
-  const SsNoiseProfile noise = coarse_noise();
+  const SsNoiseProfile noise = with_flaws(coarse_noise());
   for (gsize i = 0; i < G_N_ELEMENTS(sizes) * G_N_ELEMENTS(values); i++) {
     const int *size = sizes[i % G_N_ELEMENTS(sizes)];
     g_auto(SsPlanes) flat =

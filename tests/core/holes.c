@@ -53,9 +53,12 @@ static void assert_holes_did_not_spread(const SsPlanes *result, const SsPlanes *
 }
 
 static void denoise(const SsPlanes *input, int round) {
-  const SsNoiseProfile noise = measured(input);
+  SsNoiseProfile noise = measured(input);
+  if (round % 5 > 2)
+    noise.flaws = (SsFlaws){{0.01f, 0.01f, 0.01f}, {0.01f, 0.01f}};
   SsDenoiseSettings settings = usual_settings();
   settings.quality = (SsQuality)(round % SS_QUALITIES);
+  settings.stars = (float)(round % 2);
   g_auto(SsPlanes) result = denoised(input, input->area, &noise, settings, ss_task_new(0));
   assert_holes_did_not_spread(&result, input);
 }

@@ -15,7 +15,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length) {
   g_autofree char *written = ss_noise_to_text(&noise, 1);
   ss_noise_from_text(&again, written, 1, &error);
   g_assert_no_error(error);
-  g_assert_cmpfloat(ss_noise_curve_mean(&again.scales[0], 0), ==,
-                    ss_noise_curve_mean(&noise.scales[0], 0));
+  g_assert_cmpfloat(ss_spectrum_sigma(&again.spectrum, 0), ==,
+                    ss_spectrum_sigma(&noise.spectrum, 0));
   return 0;
 }

@@ -87,7 +87,10 @@ def test_measuring_in_the_selection():
     before = read(layer)
     assert denoise(layer, measure="selection") == pytest.approx(20, rel=0.1)
     assert np.array_equal(read(layer)[:, :140], before[:, :140])
-    assert denoise(two_kinds_of_noise()) < 10
+    for measure, lowest, highest in [("selection", 4, 6), ("layer", 10, 24)]:
+        quiet = two_kinds_of_noise()
+        quiet.get_image().select_rectangle(REPLACE, 8, 8, 100, 80)
+        assert lowest < denoise(quiet, measure=measure) < highest
 
 
 def test_a_sample_denoises_everything_and_keeps_the_selection():

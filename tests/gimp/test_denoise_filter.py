@@ -5,7 +5,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 from driver import Gimp, Refused, denoise, load, new_layer, read, save, visible, write
-from pictures import noisy, psnr, scene
+from pictures import flawed_shot, noisy, psnr, scene
 
 DATA = Path(__file__).parents[1] / "data"
 SETTINGS = dict(quality="fast", strength=1.1, chroma=1.3, coarse=0.9, grain=0.2)
@@ -27,8 +27,20 @@ def test_it_matches_the_destructive_result_also_after_reloading(precision, chann
     save(kept.get_image(), tmp_path / "kept.xcf")
     reloaded = load(tmp_path / "kept.xcf")
     (found,) = reloaded.get_layers()[0].get_filters()
-    assert "[coarse]" in found.get_config().get_property("profile")
+    assert "[spectrum]" in found.get_config().get_property("profile")
     assert np.allclose(visible(reloaded), read(merged), atol=2e-5)
+
+
+@pytest.mark.parametrize("settings",
+                         [{}, {"impulses": "off"}, {"banding": "off"}, {"jpeg": "off"}, {"stars": 1}])
+def test_each_repair_reaches_it(settings):
+    usual, merged, kept = (new_layer(flawed_shot()) for _ in range(3))
+    profile = DATA / "noise-file" / "version-2.noise"
+    denoise(usual, profile=profile)
+    denoise(merged, profile=profile, **settings)
+    denoise(kept, profile=profile, keep_editable=True, **settings)
+    assert np.allclose(visible(kept.get_image()), read(merged), atol=2e-5)
+    assert np.array_equal(read(merged), read(usual)) == (not settings)
 
 
 def test_it_follows_the_selection():
@@ -73,4 +85,5 @@ def test_the_first_release_s_xcf_still_opens():
     config = found.get_config()
     for name, value in SETTINGS.items():
         assert config.get_property(name) == pytest.approx(value)
+    assert config.get_property("impulses") == "automatic" and config.get_property("stars") == 0
     assert psnr(visible(image), scene(64, 48)) > psnr(read(image.get_layers()[0]), scene(64, 48)) + 4

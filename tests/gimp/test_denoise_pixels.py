@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from driver import Gimp, denoise, new_layer, read, stored_bytes
 from pictures import noisy, psnr, scene
+from PIL import Image, ImageDraw
 
 TYPES = ["U8", "U16", "U32", "HALF", "FLOAT", "DOUBLE"]
 PRECISIONS = [f"{kind}_{curve}" for kind in TYPES for curve in ("LINEAR", "NON_LINEAR")]
@@ -118,12 +119,17 @@ def test_an_image_of_several_blocks_has_no_seams():
     assert np.array_equal(stored_bytes(whole)[:, 700:1600], stored_bytes(part)[:, 700:1600])
 
 
-def test_a_screenshot_comes_through_unchanged():
-    from PIL import Image, ImageDraw
-
+@pytest.mark.parametrize("smooth", [True, False])
+@pytest.mark.parametrize("as_jpeg", [False, True])
+def test_a_screenshot_comes_through_unchanged(smooth, as_jpeg, tmp_path):
     page = Image.new("RGB", (320, 240), (240, 240, 235))
+    pen = ImageDraw.Draw(page)
+    pen.fontmode = "L" if smooth else "1"
     for line in range(0, 240, 13):
-        ImageDraw.Draw(page).text((2, line), "The quick brown fox, 0123456789. " * 2, (20, 20, 90))
+        pen.text((2, line), "The quick brown fox, 0123456789. " * 2, (20, 20, 90))
+    if as_jpeg:
+        page.save(tmp_path / "page.jpg", quality=92)
+        page = Image.open(tmp_path / "page.jpg")
     layer = new_layer(np.asarray(page) / 255)
     denoise(layer)
-    assert psnr(read(layer), np.asarray(page) / 255) > 60
+    assert psnr(read(layer), np.asarray(page) / 255) > (50 if as_jpeg else 60)

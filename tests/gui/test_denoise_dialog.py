@@ -5,7 +5,7 @@ import pytest
 from desktop import (Dialog, cancel_progress, choose_path, plug_in_is_running, press_in_gimp, screenshot,
                      wait_for, xdotool)
 from driver import add_layer, denoise, new_layer, read, visible
-from pictures import as_bytes, noisy, psnr, scene
+from pictures import as_bytes, flawed_shot, noisy, psnr, scene
 from PIL import Image
 
 TITLE = "Multiparent Denoise"
@@ -63,6 +63,23 @@ def test_profiles_reset_and_cancel(opened, tmp_path):
     assert dialog.value("Strength") == 1
     dialog.close("Cancel")
     assert np.array_equal(read(layer), before)
+
+
+def test_it_says_what_it_found_and_astro_keeps_stars(opened):
+    twin, layer = new_layer(flawed_shot(900, 700)), opened(new_layer(flawed_shot(900, 700)))
+    denoise(twin, stars=1, impulses="off")
+    dialog = Dialog(TITLE, TITLE)
+    assert dialog.label("Measured noise").endswith("Found: hot pixels, banding in rows")
+    dialog.choose("Astro")
+    dialog.click("toggle button", "Advanced")
+    wait_for(lambda: dialog.value("Keep stars") == 1, "the preset")
+    xdotool("sleep", 0.5)
+    dialog.click("page tab", "Flaws")
+    dialog.choose("Off")
+    wait_for(lambda: "hot pixels (left in)" in dialog.label("Measured noise"), "the status")
+    dialog.screenshot("denoise-flaws")
+    dialog.close("OK")
+    assert np.array_equal(read(layer), read(twin))
 
 
 def test_keep_editable_is_one_undo_step(opened):

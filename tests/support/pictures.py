@@ -27,6 +27,13 @@ def noisy(picture: Picture, sigma: float = 15, spread: int = 1, seed: int = 2) -
     return picture + sigma / 255 * sum(shifts) / spread
 
 
+def flawed_shot(width: int = 300, height: int = 260) -> Picture:
+    """A noisy scene with hot pixels and banded rows."""
+    random = np.random.default_rng(3)
+    picture = noisy(scene(width, height), 5) + random.normal(0, 3 / 255, (height, 1, 1))
+    return np.where(random.random(picture.shape) < 0.001, 1, picture)
+
+
 def psnr(a: Picture, b: Picture) -> float:
     return float(-10 * np.log10(np.mean((a - b) ** 2) + 1e-20))
 

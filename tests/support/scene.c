@@ -123,6 +123,11 @@ SsNoiseProfile measured(const SsPlanes *noisy) {
   return noise;
 }
 
+SsPlanes without_measured(const SsPlanes *noisy, SsDenoiseSettings settings) {
+  const SsNoiseProfile noise = measured(noisy);
+  return denoised(noisy, noisy->area, &noise, settings, ss_task_new(0));
+}
+
 SsDenoiseSettings usual_settings(void) {
   return (SsDenoiseSettings){.quality = SS_QUALITY_BALANCED,
                              .strength = 1,

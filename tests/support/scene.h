@@ -28,5 +28,8 @@ SsPlanes denoised(const SsPlanes *noisy, SsRect area, const SsNoiseProfile *nois
 
 SsNoiseProfile measured(const SsPlanes *noisy);
 
+/* A copy of `noisy` without the noise that it measures as. */
+SsPlanes without_measured(const SsPlanes *noisy, SsDenoiseSettings settings);
+
 /* Balanced quality, and all the noise that there is. */
 SsDenoiseSettings usual_settings(void);

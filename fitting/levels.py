@@ -1,0 +1,70 @@
+"""Fits the local level again, to what the real filter does.
+
+The stand-in of training.py finds the noise well, but the real filter treats texture more harshly and
+edges more kindly. So each example is denoised at several strengths, and every cell's error at any level
+is read off between those.
+"""
+
+import copy
+
+import library
+import numpy as np
+import torch
+from cases import SIDE, Case
+from estimator import Estimator, Local, knot_shares
+from examples import Examples, cell_means, example
+from imaging import OPPONENT, Picture, floats, mix
+from torch import Tensor
+from training import HARMLESS, Batch, Judge, cost, gain, invisible
+
+STRENGTHS = [0.5, 0.75, 1, 1.45]
+PLACES = np.log(STRENGTHS)
+TO_CUBIC = torch.tensor(np.linalg.inv(np.vander(PLACES))).float()
+
+
+def cell_errors(picture: Picture, truth: Picture) -> Picture:
+    """Luma's and chroma's parts of the mean squared error, on the 0–255 scale."""
+    squares = cell_means(mix(np.ascontiguousarray(picture - truth), OPPONENT) ** 2) * 255**2 / 3
+    return floats(np.dstack([squares[..., 0], squares[..., 1] + squares[..., 2]]))
+
+
+def tried_example(case: Case) -> Examples | None:
+    seen, profile = example(case), library.measure(case.noisy)
+    if not seen or len(case.noisy) < SIDE or profile[0] == 0:
+        return None
+    results = (library.denoise(case.noisy, profile, strength=strength) for strength in STRENGTHS)
+    needed = ("features", "brightness", "present", "telling", "facts", "kind")
+    return {**{name: seen[name] for name in needed},
+            "before": cell_errors(case.noisy, case.truth),
+            "tried": np.stack([cell_errors(result, case.truth) for result in results], -1)}
+
+
+def error_at(batch: Batch, change: Tensor) -> Tensor:
+    """`change` is the logarithm of the factor on the level that was tried."""
+    place = change.clamp(PLACES[0], PLACES[-1])
+    cubic = (batch["tried"] + 0.01).log() @ TO_CUBIC.T  # of logarithms, so that no error is negative
+    between = ((cubic[..., 0] * place + cubic[..., 1]) * place + cubic[..., 2]) * place + cubic[..., 3]
+    # Below the weakest try, the error runs to that of doing nothing.
+    return torch.lerp(batch["before"], between.exp(), (2 * (change - place)).clamp(max=0).exp())
+
+
+def level_judge(model: Estimator) -> Judge:
+    as_tried = copy.deepcopy(model.local)
+
+    def judged(batch: Batch) -> tuple[Tensor, Tensor]:
+        levels, traits = batch["features"].split([library.LEVELS, library.TRAITS], -1)
+        shares = knot_shares(batch["brightness"])
+
+        def level_by(local: Local) -> Tensor:
+            return local(levels, traits, batch["present"], spectrum.exp(), shares @ curve.transpose(1, 2))
+        with torch.no_grad():
+            spectrum, curve, _ = model.whole(levels, traits, batch["telling"], shares, batch["facts"])
+            tried = level_by(as_tried)
+        change = level_by(model.local) - tried
+        before, after = batch["before"].sum(-1).mean(1), error_at(batch, change).sum(-1).mean(1)
+        # Nothing is known beyond the strongest try, and little where the level makes no difference.
+        astray = 0.5 * (change - PLACES[-1]).relu() ** 2 + 0.01 * change**2
+        # Where little is to be gained, noise and texture look alike, and a mistake there costs most.
+        risk = ((after + invisible(batch)) / (before + invisible(batch) + HARMLESS)) ** 3
+        return cost(batch, before, after) + 30 * risk + astray.mean((1, 2)), gain(before, after)
+    return judged

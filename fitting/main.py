@@ -1,0 +1,61 @@
+"""One stage of scripts/fit."""
+
+import argparse
+import os
+from functools import partial
+from pathlib import Path
+
+import torch
+from cases import load
+from estimator import Estimator
+from examples import Examples, example, make_examples
+from export import write_estimator, write_tunings
+from levels import level_judge, tried_example
+from report import report
+from training import Judge, fit, judge
+from tuning import fit_tunings, make_trials
+
+# Seeds, of which those from 1,000,000 are the report's.
+EXAMPLES, TRIALS, LEVEL_EXAMPLES = range(34_000), range(100_000, 100_560), range(200_000, 204_000)
+WEIGHTS = Path(__file__).parents[1] / "_build/fit/estimator.pt"
+
+parser = argparse.ArgumentParser(prog="scripts/fit")
+parser.add_argument("stage", choices=["estimator", "filter", "level", "report"])
+parser.add_argument("--photos", type=Path, nargs="+", required=True, metavar="FOLDER",
+                    help="clean photos, 320 pixels or more a side; every sixth is held out")
+parser.add_argument("--pairs", type=Path, nargs="+", default=[], metavar="FOLDER",
+                    help="real shots named CAMERA_*_real.*, each with the mean of many as CAMERA_*_mean.*")
+parser.add_argument("--hold-out", nargs="+", default=[], metavar="CAMERA", help="cameras not to fit on")
+arguments = parser.parse_args()
+for folder in arguments.photos + arguments.pairs:
+    if not folder.is_dir():
+        parser.error(f"{folder} is no folder")
+material = load(arguments.photos, arguments.pairs, arguments.hold_out, arguments.stage == "report")
+if not material.photos:
+    parser.error("there are too few photos: give folders of .jpg or .png files")
+
+torch.set_flush_denormal(True)
+torch.manual_seed(1)
+model = Estimator()
+
+
+def fit_and_write(part: torch.nn.Module, examples: Examples, judged: Judge, epochs: int, pace: float) -> None:
+    # Only now, as a process that has started threads cannot fork its workers.
+    torch.set_num_threads(os.cpu_count() or 1)
+    fit(part, examples, judged, epochs, pace)
+    torch.save(model.state_dict(), WEIGHTS)
+    write_estimator(model)
+
+
+if arguments.stage == "estimator":
+    fit_and_write(model, make_examples(material, EXAMPLES, example), partial(judge, model), 15, 4e-3)
+elif arguments.stage == "filter":
+    write_tunings(fit_tunings(make_trials(material, TRIALS)))
+elif arguments.stage == "level":
+    if not WEIGHTS.exists():
+        parser.error("the level stage goes on from the estimator stage, so run that first")
+    model.load_state_dict(torch.load(WEIGHTS))
+    tried = make_examples(material, LEVEL_EXAMPLES, tried_example)
+    fit_and_write(model.local, tried, level_judge(model), 20, 2e-3)
+else:
+    report(material)

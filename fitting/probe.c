@@ -1,0 +1,109 @@
+/* The core as a library for the fitting tools. Pictures are planes of floats, end to end. */
+#include "fitting/probe.h"
+
+#include "core/denoise/block.h"
+#include "core/denoise/jpeg.h"
+#include "core/denoise/measure.h"
+#include "core/denoise/survey.h"
+#include "tests/support/buffer.h"
+#include "tests/support/scene.h"
+
+static SsPlanes planes_of(const ProbePicture *picture) {
+  return (SsPlanes){{0, 0, picture->width, picture->height},
+                    picture->channels,
+                    picture->width,
+                    picture->pixels,
+                    0};
+}
+
+int probe_survey(const ProbePicture *picture, int side, SsCell *cells, SsCellFeatures *features,
+                 float *facts) {
+  const SsPlanes planes = planes_of(picture);
+  SsBuffers buffers = {&planes, NULL};
+  const SsImage image = ss_buffers_image(&buffers);
+  SsTask task = ss_task_new(1);
+  g_auto(SsSample) sample = {0};
+  g_auto(SsSurvey) survey = {0};
+  if (!ss_sample_read(&sample, &image, planes.area, &task, NULL) || sample.count == 0 ||
+      !ss_survey(&survey, &sample, features ? ss_jpeg_find(&sample) : 0, &task, NULL))
+    return 0;
+  enum { ACROSS = SS_SAMPLE_SIDE / SS_CELL };
+  for (int i = 0; i < survey.count; i++) {
+    const SsRect tile = sample.tiles[i / SS_TILE_CELLS].area;
+    const int row = tile.y / SS_CELL + i % SS_TILE_CELLS / ACROSS,
+              column = tile.x / SS_CELL + i % ACROSS, at = row * side + column;
+    if (MAX(row, column) >= side)
+      continue;
+    cells[at] = survey.cells[i];
+    if (features)
+      ss_cell_features(&features[at], &cells[at], survey.exposure);
+  }
+  memcpy(facts, survey.facts, sizeof survey.facts);
+  memcpy(facts + SS_SURVEY_FACTS, &survey.exposure, sizeof survey.exposure);
+  return survey.telling;
+}
+
+void probe_white(float sigma, SsNoiseProfile *noise) { *noise = ss_noise_white(sigma, TRUE); }
+
+void probe_measure(const ProbePicture *picture, SsNoiseProfile *noise) {
+  const SsPlanes planes = planes_of(picture);
+  SsBuffers buffers = {&planes, NULL};
+  const SsImage image = ss_buffers_image(&buffers);
+  SsTask task = ss_task_new(1);
+  g_assert_true(ss_noise_measure(noise, &image, planes.area, &task, NULL));
+}
+
+static SsPlan read_whole(const SsImage *image, const ProbeRequest *request, SsBlockMemory *memory,
+                         SsTask *task) {
+  SsDenoiseSettings settings = usual_settings();
+  settings.quality = (SsQuality)request->quality;
+  settings.strength = request->strength;
+  SsPlan plan = ss_plan_new(request->noise, &settings,
+                            request->tuning ? request->tuning : &SS_TUNINGS[settings.quality],
+                            image->channels);
+  ss_plan_tune(&plan);
+  g_assert_true(ss_block_read(image, &plan, ss_image_rect(image), memory, task, NULL));
+  return plan;
+}
+
+void probe_denoise(const ProbePicture *picture, const ProbeRequest *request) {
+  const SsPlanes planes = planes_of(picture);
+  SsBuffers buffers = {&planes, &planes};
+  const SsImage image = ss_buffers_image(&buffers);
+  SsTask task = ss_task_new(1);
+  g_auto(SsBlockMemory) memory = {0};
+  const SsPlan plan = read_whole(&image, request, &memory, &task);
+  g_assert_true(ss_block_denoise(&image, &plan, planes.area, &memory, &task, NULL));
+}
+
+static void copy_out(const ProbePicture *to, const SsPlanes *from) {
+  const SsPlanes planes = planes_of(to);
+  ss_planes_copy(&planes, from, planes.area);
+}
+
+void probe_scales(const ProbePicture *picture, const ProbeRequest *request,
+                  const ProbePicture *parts, float *whiteness) {
+  const SsPlanes planes = planes_of(picture);
+  SsBuffers buffers = {&planes, NULL};
+  const SsImage image = ss_buffers_image(&buffers);
+  SsTask task = ss_task_new(1);
+  g_auto(SsBlockMemory) memory = {0};
+  const SsPlan plan = read_whole(&image, request, &memory, &task);
+  g_assert_cmpint(plan.count, ==, SS_SCALES);
+  for (int s = 0; s < SS_SCALES; s++, parts += 2) {
+    copy_out(&parts[0], &memory.sources[s]);
+    if (plan.scales[s].recipe.count == 0)
+      continue;
+    g_assert_true(
+        ss_scale_denoise(&plan.scales[s], &memory.changes[s], &memory.scale, &task, NULL));
+    copy_out(&parts[1], &memory.changes[s]);
+  }
+  copy_out(parts, &memory.levels.factors);
+  memcpy(whiteness, plan.whiteness, sizeof plan.whiteness);
+}
+
+int probe_recipe(int quality, int scale, int *polish_step) {
+  const SsRecipe *recipe = ss_recipe((SsQuality)quality, scale);
+  *polish_step = recipe->polish_step;
+  return recipe->count > 0;
+}

@@ -1,0 +1,38 @@
+/* What library.py calls. */
+#pragma once
+
+#include "core/denoise/cell.h"
+#include "core/denoise/plan.h"
+
+typedef struct {
+  float *pixels;
+  int width, height, channels;
+} ProbePicture;
+
+/* Fills grids that are `side` cells wide, and the survey's facts with its exposure after them.
+   `features` may be NULL. Returns the number of telling cells. */
+int probe_survey(const ProbePicture *picture, int side, SsCell *cells, SsCellFeatures *features,
+                 float *facts);
+
+void probe_white(float sigma, SsNoiseProfile *noise);
+
+void probe_measure(const ProbePicture *picture, SsNoiseProfile *noise);
+
+typedef struct {
+  const SsNoiseProfile *noise;
+  const SsTuning *tuning; /* NULL for the quality's own */
+  int quality;
+  float strength;
+} ProbeRequest;
+
+/* Replaces the picture with the result. */
+void probe_denoise(const ProbePicture *picture, const ProbeRequest *request);
+
+/* What the polish starts from: for each scale its source, and the passes' change to that, and last
+   the level map; and the whiteness of luma and chroma. The picture's sides are multiples of 8, and
+   its profile is a measured one. */
+void probe_scales(const ProbePicture *picture, const ProbeRequest *request,
+                  const ProbePicture *parts, float *whiteness);
+
+/* Returns whether the scale has passes, and sets the step of its polish. */
+int probe_recipe(int quality, int scale, int *polish_step);
