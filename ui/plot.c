@@ -6,7 +6,7 @@
 
 static const char STATE_KEY[] = "selfsame-plot";
 static const GdkRGBA ORANGE = {0.9, 0.45, 0.15, 1}; /* shows on dark and light themes */
-static const double DASHES[][2] = {[SS_PLOT_DASHED] = {6, 3}, [SS_PLOT_DOTTED] = {1.5, 3}};
+static const double DASHES[][2] = {[SS_PLOT_DOTTED] = {1.5, 3}};
 
 typedef struct {
   char *title, *left, *right;

@@ -3,7 +3,7 @@
 
 #include <gtk/gtk.h>
 
-typedef enum { SS_PLOT_BARS, SS_PLOT_SOLID, SS_PLOT_DASHED, SS_PLOT_DOTTED } SsPlotStyle;
+typedef enum { SS_PLOT_BARS, SS_PLOT_SOLID, SS_PLOT_DOTTED } SsPlotStyle;
 
 typedef struct {
   const char *name; /* for the legend; may be NULL */
