@@ -9,7 +9,7 @@ from camera import blotches, film_grain, shoot
 from imaging import (Picture, Random, between, blur, chance, clouds, crop, floats, gaussian, grey, in_8_bits,
                      jpeg, read, resize)
 from PIL import Image
-from scenes import drawing, night_sky, scene, view
+from scenes import drawing, night_sky, scene, view, without_grain
 
 SIDE = 256
 MARGIN = 16  # cropped away at random, which moves the grids of JPEG and the sensor
@@ -18,8 +18,8 @@ PHOTOS_FOR_ONE_HELD_OUT = 6
 LONGEST_PHOTO = 1000
 ENLARGERS = [cv2.INTER_CUBIC, cv2.INTER_LINEAR, cv2.INTER_LANCZOS4]
 
-SHARES = {"clean": 0.12, "drawing": 0.06, "JPEG": 0.05, "white": 0.18, "raw": 0.19, "in camera": 0.15,
-          "film": 0.11, "blotches": 0.04, "real": 0.10}
+SHARES = {"clean": 0.11, "drawing": 0.08, "JPEG": 0.05, "white": 0.16, "raw": 0.19, "in camera": 0.14,
+          "film": 0.13, "blotches": 0.04, "real": 0.10}
 
 
 @dataclass
@@ -122,6 +122,9 @@ def simulate(random: Random, material: Material, kind: str) -> Case:
         clean = scene(random, [pair.truth for pair in material.pairs], made, False)
     else:
         clean = scene(random, material.photos, made, chance(random, 0.6 if kind == "in camera" else 0.25))
+    if kind not in ("clean", "drawing") and chance(random, 0.7 if kind == "JPEG" else 0.3):
+        # Or the estimator would learn that faint grain is part of the picture.
+        clean = without_grain(clean, 0.03)
     monochrome = chance(random, 0.25 if kind in ("white", "film") else 0.08)
     clean = grey(clean) if monochrome else clean
     pair = add_noise(random, kind, clean) if has_noise else (clean, clean)
@@ -133,7 +136,7 @@ def simulate(random: Random, material: Material, kind: str) -> Case:
         add_quiet_area(random, case)
     if kind == "JPEG":
         compress(random, case, int(between(random, 8, FINEST_FLAWED_JPEG)))
-    elif chance(random, {"in camera": 0.7, "drawing": 0.7}.get(kind, 0.25)):
+    elif chance(random, {"in camera": 0.7, "drawing": 0.7, "film": 0.35}.get(kind, 0.25)):
         compress(random, case, int(random.integers(60 if has_noise else FINEST_FLAWED_JPEG + 1, 99)))
     elif chance(random, 0.9):
         case.noisy = in_8_bits(case.noisy)

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 from cases import SHARES, SIDE, Case, Material, make_case
-from imaging import Picture, floats
+from imaging import Picture, blur, floats
 from library import CELL, survey
 from workers import on_all_cores
 
@@ -15,6 +15,11 @@ GRID = SIDE // CELL
 def cell_means(picture: Picture) -> Picture:
     cells = len(picture) // CELL
     return floats(picture[:cells * CELL, :cells * CELL].reshape(cells, CELL, cells, CELL, 3).mean((1, 3)))
+
+
+def masking(truth: Picture) -> Picture:
+    """For each cell, the squared error on the 0–255 scale that the picture's own detail hides."""
+    return floats(0.1 * 255**2 * cell_means((truth - blur(truth, 2)) ** 2).mean(-1))
 
 
 def light_terms(case: Case) -> list[float]:

@@ -12,12 +12,13 @@ import numpy as np
 import torch
 from cases import SIDE, Case
 from estimator import Estimator, Local, knot_shares
-from examples import Examples, cell_means, example
+from examples import Examples, cell_means, example, masking
 from imaging import OPPONENT, Picture, floats, mix
 from torch import Tensor
-from training import HARMLESS, Batch, Judge, cost, gain, invisible
+from training import Batch, Judge, cost, gain, invisible
 
-STRENGTHS = [0.5, 0.75, 1, 1.45]
+SEEN = 2  # the weight of the errors that show, against that of all
+STRENGTHS = [0.55, 0.8, 1.1, 1.6]
 PLACES = np.log(STRENGTHS)
 TO_CUBIC = torch.tensor(np.linalg.inv(np.vander(PLACES))).float()
 
@@ -35,6 +36,7 @@ def tried_example(case: Case) -> Examples | None:
     results = (library.denoise(case.noisy, profile, strength=strength) for strength in STRENGTHS)
     needed = ("features", "brightness", "present", "telling", "facts", "kind")
     return {**{name: seen[name] for name in needed},
+            "masking": masking(case.truth)[..., None],
             "before": cell_errors(case.noisy, case.truth),
             "tried": np.stack([cell_errors(result, case.truth) for result in results], -1)}
 
@@ -61,10 +63,11 @@ def level_judge(model: Estimator) -> Judge:
             spectrum, curve, _ = model.whole(levels, traits, batch["telling"], shares, batch["facts"])
             tried = level_by(as_tried)
         change = level_by(model.local) - tried
-        before, after = batch["before"].sum(-1).mean(1), error_at(batch, change).sum(-1).mean(1)
+        left = error_at(batch, change).sum(-1)
+        before, after = batch["before"].sum(-1).mean(1), left.mean(1)
         # Nothing is known beyond the strongest try, and little where the level makes no difference.
         astray = 0.5 * (change - PLACES[-1]).relu() ** 2 + 0.01 * change**2
-        # Where little is to be gained, noise and texture look alike, and a mistake there costs most.
-        risk = ((after + invisible(batch)) / (before + invisible(batch) + HARMLESS)) ** 3
-        return cost(batch, before, after) + 30 * risk + astray.mean((1, 2)), gain(before, after)
+        # Grain and worms add little to the whole error, and yet they show wherever the picture is calm.
+        seen = (left + batch["masking"][..., 0] + invisible(batch)[:, None]).log().mean(1)
+        return cost(batch, before, after) + SEEN * seen + astray.mean((1, 2)), gain(before, after)
     return judged

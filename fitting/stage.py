@@ -16,11 +16,11 @@ from training import Judge, fit, judge
 from tuning import fit_tunings, make_trials
 
 # Seeds, of which those from 1,000,000 are the report's.
-EXAMPLES, TRIALS, LEVEL_EXAMPLES = range(34_000), range(100_000, 100_560), range(200_000, 204_000)
+EXAMPLES, TRIALS, LEVEL_EXAMPLES = range(40_000), range(100_000, 100_560), range(200_000, 205_000)
 WEIGHTS = Path(__file__).parents[1] / "_build/fit/estimator.pt"
 
 parser = argparse.ArgumentParser(prog="scripts/fit")
-parser.add_argument("stage", choices=["estimator", "filter", "level", "report"])
+parser.add_argument("stage", choices=["estimator", "level", "filter", "report"])
 parser.add_argument("--photos", type=Path, nargs="+", required=True, metavar="FOLDER",
                     help="clean photos, 320 pixels or more a side; every sixth is held out")
 parser.add_argument("--pairs", type=Path, nargs="+", default=[], metavar="FOLDER",
@@ -48,7 +48,7 @@ def fit_and_write(part: torch.nn.Module, examples: Examples, judged: Judge, epoc
 
 
 if arguments.stage == "estimator":
-    fit_and_write(model, make_examples(material, EXAMPLES, example), partial(judge, model), 15, 4e-3)
+    fit_and_write(model, make_examples(material, EXAMPLES, example), partial(judge, model), 20, 4e-3)
 elif arguments.stage == "filter":
     write_tunings(fit_tunings(make_trials(material, TRIALS)))
 elif arguments.stage == "level":

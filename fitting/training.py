@@ -27,6 +27,9 @@ BY_KIND = functional.one_hot(IS_CHROMA[:SPECTRUM]).T.float()
 # Mean squared errors, on the 0–255 scale. A "clean" photo has faint grain of its own, which it is no
 # fault to remove.
 INVISIBLE, HARMLESS, OWN_GRAIN = 0.4, 1.2, 1.0
+PLAIN_NOISE = 8
+LEAST_GAIN = 0.08  # as a natural logarithm: a third of a decibel
+HARM = 8  # how many times more a decibel counts below that
 
 
 def take(examples: Examples, rows: NDArray[np.int64]) -> Batch:
@@ -53,7 +56,9 @@ def invisible(batch: Batch) -> Tensor:
 def cost(batch: Batch, before: Tensor, after: Tensor) -> Tensor:
     """From mean squared errors. Making a picture worse costs extra."""
     left, unharmed = (after + invisible(batch)).log(), (before + invisible(batch) + HARMLESS).log()
-    return left + 8 * (left - unharmed).relu() ** 2
+    # Where there is plainly noise, even to gain next to nothing is too near to harm.
+    wasted = (left - (before + invisible(batch)).log() + LEAST_GAIN).relu() * before / (before + PLAIN_NOISE)
+    return left + 8 * (left - unharmed).relu() ** 2 + HARM * wasted
 
 
 def gain(before: Tensor, after: Tensor) -> Tensor:

@@ -6,6 +6,7 @@ import library
 import numpy as np
 import torch
 from cases import SIDE, Material, make_case
+from examples import masking
 from imaging import OPPONENT, Picture, floats, mix
 from polish import Polish
 from workers import on_all_cores
@@ -16,7 +17,7 @@ WHITENING_PART, LATER_PASSES, MERGE_PART, POLISH_PART = slice(0, 8), 8, slice(9,
 FIRST_GUESS = [0.1, 1, 0.5, 1.15] * 2 + [1.15]
 STEPS = [0.7, 0.15, 0.5, 0.15] * 2 + [0.15]  # of the search, as logarithms of factors
 
-KINDS = 3 * ["white", "raw"] + 2 * ["in camera", "real", "JPEG"] + ["film", "blotches", "real"]
+KINDS = 3 * ["white", "raw", "real"] + 2 * ["in camera", "JPEG"] + ["film", "blotches", "real", "real"]
 INVISIBLE = 0.3 / 255**2
 CROP = 128
 
@@ -89,9 +90,12 @@ def fit_polish(trials: list[Trial], quality: int, tuning: Picture, polish: Polis
         parts, whiteness = prepared[index]
         result = polish(list(map(cropped, parts)), weighed_spectrum(trials[index].profile, tuning),
                         torch.from_numpy(whiteness))
-        error = result - cropped(library.as_planes(mix(trials[index].truth, OPPONENT)))
+        truth = trials[index].truth
+        squares = (result - cropped(library.as_planes(mix(truth, OPPONENT)))).square() + INVISIBLE
+        hidden = cropped(masking(truth).repeat(2, 0).repeat(2, 1)[None]) / 255**2
+        seen = torch.nn.functional.avg_pool2d(squares.mean(0, keepdim=True), library.CELL // 2) + hidden
         optimiser.zero_grad()
-        (error.square().mean() + INVISIBLE).log().backward()
+        ((squares.mean().log() + seen.log().mean()) / 2).backward()
         torch.nn.utils.clip_grad_norm_(polish.parameters(), 0.1, error_if_nonfinite=True)
         optimiser.step()
         schedule.step()
@@ -110,9 +114,9 @@ def fit_tunings(trials: list[Trial]) -> list[Picture]:
     every, strengths = list(range(len(STEPS))), [3, 7, LATER_PASSES]
     tunings = {balanced: first_tuning()}
     for quality, indices, searched, steps in [(balanced, every, 150, 1800), (fast, every, 150, 1200),
-                                              (best, strengths, 60, 700)]:
+                                              (best, strengths, 68, 2000)]:
         tuning, polish = tunings.setdefault(quality, tunings[balanced].copy()), Polish(quality)
         fit_polish(trials[:searched], quality, tuning, polish, steps // 3)
         search_passes(trials[:searched], quality, tuning, indices)
-        fit_polish(trials[:3 * searched], quality, tuning, polish, steps)
+        fit_polish(trials, quality, tuning, polish, steps)
     return [tunings[quality] for quality in (fast, balanced, best)]

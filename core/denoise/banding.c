@@ -62,6 +62,14 @@ static float robust_variance(float *values, int count) {
   return powf(ss_median(values, count) / 0.6745f, 2);
 }
 
+/* Noise is as strong on one line as on the next. Rows of small print are not. */
+static gboolean is_steady(const float *variances, int count) {
+  int jumps = 0;
+  for (int i = 1; i < count; i++)
+    jumps += MAX(variances[i], variances[i - 1]) > 3 * MIN(variances[i], variances[i - 1]);
+  return jumps < count / 6;
+}
+
 static Evidence weigh_tile(const SsPlanes *tile, int channel, SsDirection direction) {
   const SsRect grid = pieces_and_lines(tile->area, direction);
   float sums[SS_SAMPLE_SIDE] = {0}, differences[SS_SAMPLE_SIDE] = {0}, variances[SS_SAMPLE_SIDE],
@@ -88,9 +96,9 @@ static Evidence weigh_tile(const SsPlanes *tile, int channel, SsDirection direct
   if (count < FEWEST_LINES)
     return (Evidence){0};
   const float together = robust_variance(sums, count), apart = robust_variance(differences, count);
+  const float agreement = is_steady(variances, count) ? (together - apart) / (together + apart) : 0;
   /* An offset enters the change of step with the weights 1, −2 and 1, in both halves. */
-  return (Evidence){together > 0, (together - apart) / (together + apart),
-                    sqrtf(MAX(together - apart, 0) / 24),
+  return (Evidence){together > 0, agreement, sqrtf(MAX(together - apart, 0) / 24),
                     sqrtf(ss_median(variances, count) * PIECE / 2)};
 }
 

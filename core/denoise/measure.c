@@ -39,10 +39,7 @@ static gboolean find_and_remove_flaws(SsFlaws *flaws, SsSample *sample, SsTask *
 
 /* Of all channels together. */
 static float total_sigma(const SsSpectrum *spectrum) {
-  float variance = 0;
-  for (int c = 0; c < SS_MAX_CHANNELS; c++)
-    variance += powf(ss_spectrum_sigma(spectrum, c), 2);
-  return sqrtf(variance);
+  return sqrtf(ss_spectrum_variance(spectrum, 0, SS_MAX_CHANNELS - 1));
 }
 
 /* A drawing's dots and lines are meant. And where a sensor leaves bands, it also leaves noise. */

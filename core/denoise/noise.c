@@ -65,3 +65,10 @@ gboolean ss_has_impulses(const SsFlaws *flaws) {
 gboolean ss_has_banding(const SsFlaws *flaws) {
   return flaws->banding[SS_ROWS] > 0 || flaws->banding[SS_COLUMNS] > 0;
 }
+
+float ss_spectrum_variance(const SsSpectrum *spectrum, int first, int last) {
+  float variance = 0;
+  for (int c = first; c <= last; c++)
+    variance += powf(ss_spectrum_sigma(spectrum, c), 2);
+  return variance;
+}

@@ -62,6 +62,9 @@ float ss_spectrum_at(const SsSpectrum *spectrum, int channel, float frequency);
 /* The standard deviation of single pixels. */
 float ss_spectrum_sigma(const SsSpectrum *spectrum, int channel);
 
+/* The sum of the squares of that, for the channels `first` to `last`. */
+float ss_spectrum_variance(const SsSpectrum *spectrum, int first, int last);
+
 /* Each knot's part in the factor at `brightness`: `*low` has 1 − `*along`, and the next the rest.
  */
 void ss_noise_curve_place(const SsNoiseCurve *curve, float brightness, int *low, float *along);

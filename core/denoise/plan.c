@@ -50,21 +50,19 @@ static int count_scales(const SsNoiseProfile *noise) {
 
 /* The variance of single pixels against that of the long waves, in channels `first` to `last`. */
 static float whiteness_of(const SsSpectrum *spectrum, int first, int last) {
-  float all = 0, long_waves = 0;
-  for (int c = first; c <= last; c++) {
-    all += powf(ss_spectrum_sigma(spectrum, c), 2);
+  const float all = ss_spectrum_variance(spectrum, first, last);
+  float long_waves = 0;
+  for (int c = first; c <= last; c++)
     long_waves += powf(ss_spectrum_at(spectrum, c, LONG_WAVES), 2);
-  }
   return all < long_waves ? all / long_waves : 1;
 }
 
 /* Of one of the image's own channels, where the noise just reaches `limit`. Noise that is far from
    white was spread after it was clipped, if at all, and then nothing can be made up for. */
 static float clipped_sigma(const SsNoiseProfile *noise, int channels, float limit) {
-  float variance = 0, factors[SS_CHANNEL_KINDS];
-  for (int c = 0; c < channels; c++)
-    variance += powf(ss_spectrum_sigma(&noise->spectrum, c), 2) / (float)channels;
-  const float sigma = sqrtf(variance),
+  float factors[SS_CHANNEL_KINDS];
+  const float sigma =
+                  sqrtf(ss_spectrum_variance(&noise->spectrum, 0, channels - 1) / (float)channels),
               share = 3 * whiteness_of(&noise->spectrum, 0, channels - 1) - 1.5f;
   ss_noise_curve_at(&noise->curve, fabsf(limit - MIN(2 * sigma, 0.5f)), factors);
   return CLAMP(share, 0, 1) * sigma * factors[SS_LUMA];

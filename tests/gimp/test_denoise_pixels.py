@@ -132,4 +132,4 @@ def test_a_screenshot_comes_through_unchanged(smooth, as_jpeg, tmp_path):
         page = Image.open(tmp_path / "page.jpg")
     layer = new_layer(np.asarray(page) / 255)
     denoise(layer)
-    assert psnr(read(layer), np.asarray(page) / 255) > (40 if as_jpeg else 60)
+    assert psnr(read(layer), np.asarray(page) / 255) > (50 if as_jpeg else 60)
