@@ -33,7 +33,7 @@ add_project_arguments(
 )
 
 root = include_directories('.')
-glib = dependency('glib-2.0', version: '>= 2.74', include_type: 'system')
+glib = dependency('gio-2.0', version: '>= 2.74', include_type: 'system')
 maths = cc.find_library('m', required: false)
 gimpui = dependency('gimpui-3.0', required: get_option('gimp'), include_type: 'system')
 

@@ -49,6 +49,12 @@ const SsOption SS_ZOOM_OPTIONS[] = {
     {.name = NULL},
 };
 
+const SsOption SS_ZOOM_FOLDER_OPTIONS[] = {
+    {SS_OPTION_NUMBER, "factor", N_("_Factor"), N_("How many times larger: above 1, up to 8"),
+     .standard = 2, .lowest = 1.01, .highest = SS_MAX_ZOOM},
+    {.name = NULL},
+};
+
 const SsOption SS_ANALYZE_OPTIONS[] = {
     {SS_OPTION_INTEGER, "child-size", N_("Child si_ze"), N_("4, 8, 16 or 32 pixels"), .standard = 8,
      .lowest = 1, .highest = 1024},
@@ -79,8 +85,12 @@ gboolean ss_zoom_read_config(int *width, int *height, GObject *config, GError **
                given_y = ss_option_integer(config, "height") / (double)*height,
                either = given_x + given_y > 0 ? MAX(given_x, given_y)
                                               : ss_option_number(config, "factor"),
-               x = given_x > 0 ? given_x : either, y = given_y > 0 ? given_y : either,
-               new_width = round(x * *width), new_height = round(y * *height);
+               x = given_x > 0 ? given_x : either, y = given_y > 0 ? given_y : either;
+  return ss_zoom_size(width, height, x, y, error);
+}
+
+gboolean ss_zoom_size(int *width, int *height, double x, double y, GError **error) {
+  const double new_width = round(x * *width), new_height = round(y * *height);
   if (MIN(x, y) < 1 || MAX(x, y) > SS_MAX_ZOOM || (new_width == *width && new_height == *height))
     return ss_fail(error,
                    _("Zoom enlarges by a factor above 1 and up to %d, and %d × %d pixels would "

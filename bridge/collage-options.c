@@ -1,5 +1,6 @@
 #include "bridge/collage-options.h"
 
+#include "bridge/effects.h"
 #include "core/base/error.h"
 
 #include <glib/gi18n-lib.h>
@@ -69,7 +70,7 @@ static gboolean open_start(SsCollageRequest *request, GObject *config, GError **
   if (!layer || !gimp_item_is_valid(GIMP_ITEM(layer)) ||
       gimp_drawable_is_indexed(GIMP_DRAWABLE(layer)))
     return ss_fail(error, _("Choose an RGB or grey layer to start from."));
-  request->start = ss_drawable_open(GIMP_DRAWABLE(layer));
+  request->start = ss_drawable_open_shown(GIMP_DRAWABLE(layer));
   return TRUE;
 }
 

@@ -1,71 +1,41 @@
-#include "plugin/denoise-drawables.h"
+#include "bridge/denoise-drawables.h"
 
-#include "bridge/drawable.h"
-#include "core/base/error.h"
+#include "bridge/commit.h"
+#include "bridge/editable-denoise.h"
 #include "core/denoise/noise-file.h"
-#include "plugin/procedure.h"
-
-#include <glib/gi18n-lib.h>
-
-static const char OPERATION[] = "selfsame:denoise";
 
 /* What is ready to go into a drawable. */
 typedef struct {
   gboolean in_shadow;
-  GimpDrawableFilter *filter;
+  GimpDrawableFilter *effect;
+  GPtrArray *replaced; /* effects; NULL where the selection misses the drawable */
 } Result;
 
-static gboolean make_filter(Result *result, GimpDrawable *drawable, const SsDenoiseRequest *request,
-                            const char *profile, GError **error) {
-  if (!GIMP_IS_LAYER(drawable))
-    return ss_fail(error,
-                   _("GIMP keeps filters editable on layers only, not on masks or channels."));
-  result->filter = gimp_drawable_filter_new(drawable, OPERATION, _("Multiparent Denoise"));
-  if (!result->filter)
-    return ss_fail(
-        error,
-        _("Keeping the filter editable needs the GEGL operation %s, which is not installed."),
-        OPERATION);
-  const SsDenoiseSettings *settings = &request->settings;
-  g_object_set(gimp_drawable_filter_get_config(result->filter), "strength",
-               (double)settings->strength, "quality", SS_QUALITY_CHOICES[settings->quality].name,
-               "luma", (double)settings->luma, "chroma", (double)settings->chroma, "fine",
-               (double)settings->fine, "coarse", (double)settings->coarse, "grain",
-               (double)settings->grain, "profile", profile, "impulses",
-               SS_REPAIR_CHOICES[settings->impulses].name, "banding",
-               SS_REPAIR_CHOICES[settings->banding].name, "jpeg",
-               SS_REPAIR_CHOICES[settings->jpeg].name, "stars", (double)settings->stars, NULL);
-  gimp_drawable_filter_set_blend_mode(result->filter, GIMP_LAYER_MODE_REPLACE);
-  return TRUE;
-}
-
-/* A selection that serves as a sample does not limit the result. */
-static gboolean ignores_selection(const SsDenoiseRequest *request) {
-  return request->measure == SS_MEASURE_SAMPLE;
-}
-
-static gboolean prepare(Result *result, SsDenoiseJob *job, GimpDrawable *drawable, gboolean first,
-                        SsTask *task, GError **error) {
+static gboolean prepare(Result *result, SsDenoiseJob *job, GimpDrawable *drawable, SsTask *task,
+                        GError **error) {
   const SsSpan whole = task->span;
-  g_auto(SsDrawable) opened = ss_drawable_open(drawable);
+  const gboolean in_selection = ss_denoise_is_limited(&job->request);
+  g_auto(SsDrawable) opened = job->editable ? ss_editable_denoise_input(drawable, in_selection)
+                                            : ss_drawable_open(drawable);
   g_auto(SsPixels) pixels = opened.pixels;
   const SsImage image = ss_pixels_image(&pixels);
-  const SsRect area =
-      ignores_selection(&job->request) ? ss_drawable_rect(&opened) : opened.selected;
+  const SsRect area = in_selection ? opened.selected : ss_drawable_rect(&opened);
   SsNoiseProfile noise;
   ss_task_enter(task, whole, 0, 0.03);
   if (ss_rect_is_empty(area))
     return TRUE;
-  if (!ss_drawable_find_noise(&noise, &job->request, &opened, task, error))
+  if (!ss_drawable_find_noise(&noise, &job->request, &opened, task, error) ||
+      (!job->measured && job->save_profile &&
+       !ss_noise_save(&noise, image.channels, job->save_profile, error)))
     return FALSE;
-  if (first)
+  if (!job->measured)
     job->noise = 255 * (double)ss_spectrum_sigma(&noise.spectrum, 0);
-  if (first && job->save_profile &&
-      !ss_noise_save(&noise, image.channels, job->save_profile, error))
-    return FALSE;
-  if (job->keep_editable) {
+  job->measured = TRUE;
+  result->replaced = ss_editable_denoise_find(drawable, in_selection);
+  if (job->editable) {
     g_autofree char *profile = ss_noise_to_text(&noise, image.channels);
-    return make_filter(result, drawable, &job->request, profile, error);
+    result->effect = ss_editable_denoise_new(drawable, in_selection, job->editable, profile, error);
+    return result->effect != NULL;
   }
   g_autoptr(GeglBuffer) shadow = gimp_drawable_get_shadow_buffer(drawable);
   pixels.output = shadow;
@@ -79,10 +49,13 @@ static gboolean prepare(Result *result, SsDenoiseJob *job, GimpDrawable *drawabl
 static void commit(const Result *results, const SsDenoiseRequest *request, GimpImage *image,
                    GimpDrawable **drawables) {
   ss_begin_commit(image);
-  GimpChannel *selection = ignores_selection(request) ? ss_set_selection_aside(image) : NULL;
+  GimpChannel *selection = ss_denoise_is_limited(request) ? NULL : ss_set_selection_aside(image);
   for (int i = 0; drawables[i]; i++) {
-    if (results[i].filter)
-      gimp_drawable_append_filter(drawables[i], results[i].filter);
+    /* An effect that a plug-in changes in place cannot be undone, and a new one can. */
+    for (guint old = 0; results[i].replaced && old < results[i].replaced->len; old++)
+      gimp_drawable_filter_delete(results[i].replaced->pdata[old]);
+    if (results[i].effect)
+      gimp_drawable_append_filter(drawables[i], results[i].effect);
     if (results[i].in_shadow)
       ss_merge_shadow(drawables[i]);
   }
@@ -98,15 +71,46 @@ gboolean ss_denoise_drawables(SsDenoiseJob *job, GimpImage *image, GimpDrawable 
   gboolean ready = TRUE, changes = FALSE;
   for (int i = 0; ready && i < count; i++) {
     ss_task_enter(task, whole, (double)i / count, (i + 1.0) / count);
-    ready = prepare(&results[i], job, drawables[i], i == 0, task, error);
-    changes |= results[i].in_shadow || results[i].filter;
+    ready = prepare(&results[i], job, drawables[i], task, error);
+    changes |= results[i].in_shadow || results[i].effect ||
+               (results[i].replaced && results[i].replaced->len > 0);
   }
   if (ready && changes)
     commit(results, &job->request, image, drawables);
   for (int i = 0; i < count; i++) {
     gimp_drawable_free_shadow(drawables[i]);
-    if (!ready && results[i].filter)
-      gimp_drawable_filter_delete(results[i].filter);
+    if (!ready && results[i].effect)
+      gimp_drawable_filter_delete(results[i].effect);
+    g_clear_pointer(&results[i].replaced, g_ptr_array_unref);
   }
   return ready;
+}
+
+/* Every layer with pixels of its own, at any depth. */
+static gboolean gather_layers(GimpImage *image, GPtrArray *layers, GError **error) {
+  GList *waiting = gimp_image_list_layers(image);
+  gboolean usable = TRUE;
+  for (; usable && waiting; waiting = g_list_delete_link(waiting, waiting)) {
+    if (gimp_item_is_group(waiting->data))
+      waiting = g_list_concat(waiting, gimp_item_list_children(waiting->data));
+    else if (G_OBJECT_TYPE(waiting->data) == GIMP_TYPE_LAYER) {
+      usable = ss_drawable_check(waiting->data, error);
+      g_ptr_array_add(layers, waiting->data);
+    }
+  }
+  g_list_free(waiting);
+  g_ptr_array_add(layers, NULL);
+  return usable;
+}
+
+gboolean ss_denoise_all_layers(GimpImage *image, const void *request, SsTask *task,
+                               GError **error) {
+  g_autoptr(GPtrArray) layers = g_ptr_array_new();
+  SsDenoiseJob job = {.request = *(const SsDenoiseRequest *)request};
+  GimpChannel *selection = ss_set_selection_aside(image);
+  const gboolean done =
+      gather_layers(image, layers, error) &&
+      ss_denoise_drawables(&job, image, (GimpDrawable **)layers->pdata, task, error);
+  ss_bring_selection_back(image, selection);
+  return done;
 }

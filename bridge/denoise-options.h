@@ -33,6 +33,11 @@ void ss_denoise_request_clear(SsDenoiseRequest *request);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SsDenoiseRequest, ss_denoise_request_clear)
 
+/* Whether a selection limits the result. One that serves as a sample does not. */
+static inline gboolean ss_denoise_is_limited(const SsDenoiseRequest *request) {
+  return request->measure != SS_MEASURE_SAMPLE;
+}
+
 /* Sigma and the settings, all but the choices, whose type depends on the object. */
 SsDenoiseRequest ss_denoise_read_numbers(GObject *object);
 

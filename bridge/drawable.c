@@ -37,6 +37,40 @@ gboolean ss_drawable_check(GimpDrawable *drawable, GError **error) {
   return ss_drawable_check_colours(drawable, error);
 }
 
+gboolean ss_fail_with_gimp(GError **error) {
+  return ss_fail(error, "%s", gimp_pdb_get_last_error(gimp_get_pdb()));
+}
+
+/* By name, so that one binary serves GIMP 3.0 too. */
+void ss_rasterize(GimpDrawable *drawable) {
+  const GType rasterizable = g_type_from_name("GimpRasterizable");
+  if (rasterizable == 0 || !G_TYPE_CHECK_INSTANCE_TYPE(drawable, rasterizable))
+    return;
+  GimpProcedure *ask = gimp_pdb_lookup_procedure(gimp_get_pdb(), "gimp-rasterizable-is-rasterized"),
+                *rasterize =
+                    gimp_pdb_lookup_procedure(gimp_get_pdb(), "gimp-rasterizable-rasterize");
+  GimpValueArray *answer = gimp_procedure_run(ask, "item", drawable, NULL);
+  if (gimp_value_array_length(answer) > 1 && !GIMP_VALUES_GET_BOOLEAN(answer, 1))
+    gimp_value_array_unref(gimp_procedure_run(rasterize, "item", drawable, NULL));
+  gimp_value_array_unref(answer);
+}
+
+GimpChannel *ss_channel_new(GimpImage *image, int width, int height) {
+  GeglColor *black = gegl_color_new("black");
+  GimpChannel *channel = gimp_channel_new(image, "", width, height, 50, black);
+  g_object_unref(black);
+  if (channel)
+    gimp_item_set_visible(GIMP_ITEM(channel), FALSE);
+  return channel;
+}
+
+SsRect ss_layer_rect(GimpLayer *layer) {
+  GimpDrawable *drawable = GIMP_DRAWABLE(layer);
+  SsRect rect = {0, 0, gimp_drawable_get_width(drawable), gimp_drawable_get_height(drawable)};
+  gimp_drawable_get_offsets(drawable, &rect.x, &rect.y);
+  return rect;
+}
+
 SsDrawable ss_drawable_open(GimpDrawable *drawable) {
   GeglBuffer *buffer = gimp_drawable_get_buffer(drawable);
   const GeglRectangle *extent = gegl_buffer_get_extent(buffer);
@@ -60,6 +94,10 @@ SsDrawable ss_drawable_open(GimpDrawable *drawable) {
 void ss_drawable_clear(SsDrawable *drawable) {
   g_clear_object(&drawable->pixels.input);
   g_clear_object(&drawable->selection);
+  if (drawable->stand_in)
+    gimp_item_delete(GIMP_ITEM(g_steal_pointer(&drawable->stand_in)));
+  if (drawable->hidden_image)
+    gimp_image_delete(g_steal_pointer(&drawable->hidden_image));
 }
 
 gboolean ss_drawable_find_noise(SsNoiseProfile *noise, const SsDenoiseRequest *request,

@@ -1,5 +1,6 @@
 #include "bridge/fit-options.h"
 
+#include "bridge/effects.h"
 #include "bridge/render-options.h"
 #include "core/base/error.h"
 
@@ -22,7 +23,7 @@ const SsOption SS_FIT_OPTIONS[] = {
 
 gboolean ss_fit_read_config(SsFitSettings *settings, SsMask *shape, GObject *config,
                             GimpDrawable *subject, GError **error) {
-  g_auto(SsDrawable) opened = ss_drawable_open(subject);
+  g_auto(SsDrawable) opened = ss_drawable_open_shown(subject);
   int source = 0;
   *settings = (SsFitSettings){ss_option_integer(config, "maps"), ss_option_number(config, "effort"),
                               (guint32)ss_option_integer(config, "seed")};

@@ -1,5 +1,6 @@
 #include "bridge/fractal-layer.h"
 
+#include "bridge/effects.h"
 #include "core/ifs/code-file.h"
 #include "core/ifs/formats.h"
 
@@ -45,7 +46,8 @@ void ss_layer_set_code(GimpDrawable *drawable, const SsCode *code) {
 }
 
 SsRgba *ss_layer_start_image(SsStartImage *start, GimpDrawable *drawable, const Babl *format) {
-  g_autoptr(GeglBuffer) buffer = gimp_drawable_get_buffer(drawable);
+  g_auto(SsDrawable) shown = ss_drawable_open_shown(drawable);
+  GeglBuffer *buffer = shown.pixels.input;
   const double width = gegl_buffer_get_width(buffer), height = gegl_buffer_get_height(buffer);
   const double scale = MIN(sqrt(LARGEST_START_PIXELS / (width * height)), 1);
   const GeglRectangle rect = {0, 0, MAX((int)(scale * width), 1), MAX((int)(scale * height), 1)};

@@ -1,5 +1,6 @@
 #include "bridge/texture-options.h"
 
+#include "bridge/effects.h"
 #include "core/base/error.h"
 
 #include <glib/gi18n-lib.h>
@@ -86,7 +87,7 @@ static gboolean read_examples(GArray *examples, GimpDrawable **drawables, int th
   for (; *drawables; drawables++) {
     if (!ss_drawable_check_colours(*drawables, error))
       return FALSE;
-    g_auto(SsDrawable) opened = ss_drawable_open(*drawables);
+    g_auto(SsDrawable) opened = ss_drawable_open_shown(*drawables);
     pixels += ss_rect_pixels(opened.selected);
     if (pixels > SS_MAX_EXAMPLE_PIXELS)
       return ss_fail_at_limit(error,

@@ -1,6 +1,7 @@
 /* plug-in-selfsame-analyze */
 #include "bridge/analysis-options.h"
 #include "bridge/analysis.h"
+#include "bridge/effects.h"
 #include "plugin/image-procedure.h"
 #include "plugin/map-layer.h"
 #include "plugin/procedures.h"
@@ -9,7 +10,7 @@
 #include <glib/gi18n-lib.h>
 
 static gboolean analyze(SsAnalysis *analysis, const SsCall *call, GimpLayer *map, GError **error) {
-  g_auto(SsDrawable) opened = ss_drawable_open(call->drawables[0]);
+  g_auto(SsDrawable) opened = ss_drawable_open_shown(call->drawables[0]);
   g_autoptr(GeglBuffer) buffer = map ? gimp_drawable_get_buffer(GIMP_DRAWABLE(map)) : NULL;
   g_autofree char *csv = NULL;
   SsAnalysisRequest request = {0};

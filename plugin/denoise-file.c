@@ -1,5 +1,6 @@
 /* plug-in-selfsame-denoise-file */
-#include "plugin/photo-file.h"
+#include "bridge/denoise-drawables.h"
+#include "bridge/photo/batch-options.h"
 #include "plugin/procedure.h"
 #include "plugin/procedures.h"
 
@@ -24,19 +25,26 @@ static GimpValueArray *run(GimpProcedure *procedure, GimpProcedureConfig *proced
   if (output && ss_denoise_read_config(&request, config, &error)) {
     ss_procedure_start(procedure);
     SsTask task = ss_procedure_task(_("Denoising"));
-    ss_denoise_photo_file(input, output, ss_option_integer(config, "overwrite"), &request, &task,
-                          &error);
+    SsRework rework = {ss_denoise_all_layers, &request};
+    SsPhotoParts left_out = 0;
+    ss_rework_read_config(&rework, config);
+    if (ss_rework_photo(&rework, input, output, &left_out, &task, &error) && left_out) {
+      g_autofree char *remark = ss_describe_left_out(left_out);
+      g_printerr("%s: %s\n", gimp_file_get_utf8_name(output), remark);
+    }
   }
   return ss_procedure_finish(procedure, error);
 }
 
 GimpProcedure *ss_denoise_file_procedure(GimpPlugIn *plug_in, const char *name) {
   GimpProcedure *procedure = ss_procedure_new_without_image(plug_in, name, run);
-  gimp_procedure_set_documentation(
-      procedure, _("Denoise one image file into another"),
-      _("Keeps the depth, colour profile and metadata. The original is never replaced."), name);
+  gimp_procedure_set_documentation(procedure, _("Denoise one image file into another"),
+                                   _("With the same extension, the result is the same file with "
+                                     "other pixels. The original is never replaced."),
+                                   name);
   ss_procedure_add_options(procedure, OPTIONS);
   ss_procedure_add_options(procedure, SS_DENOISE_OPTIONS);
   ss_procedure_add_options(procedure, SS_DENOISE_FLAW_OPTIONS);
+  ss_procedure_add_options(procedure, SS_FILE_RESULT_OPTIONS);
   return procedure;
 }

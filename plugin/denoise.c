@@ -1,6 +1,5 @@
 /* plug-in-selfsame-denoise */
-#include "bridge/drawable.h"
-#include "plugin/denoise-drawables.h"
+#include "bridge/denoise-drawables.h"
 #include "plugin/image-procedure.h"
 #include "plugin/procedures.h"
 #include "ui/denoise-dialog.h"
@@ -15,7 +14,9 @@ static gboolean run(SsCall *call, GError **error) {
       !ss_denoise_read_config(&request, call->config, error) ||
       !ss_call_take_path(call, "save-profile", &save_profile, error))
     return FALSE;
-  SsDenoiseJob job = {request, ss_option_integer(call->config, "keep-editable"), save_profile, 0};
+  SsDenoiseJob job = {request,
+                      ss_option_integer(call->config, "keep-editable") ? call->config : NULL,
+                      save_profile};
   SsTask task = ss_procedure_task(_("Denoising"));
   const gboolean done = ss_denoise_drawables(&job, call->image, call->drawables, &task, error);
   GIMP_VALUES_SET_DOUBLE(call->values, 1, job.noise);

@@ -1,5 +1,6 @@
 /* plug-in-selfsame-edges */
 #include "bridge/analysis-options.h"
+#include "bridge/effects.h"
 #include "bridge/map-output.h"
 #include "plugin/image-procedure.h"
 #include "plugin/map-layer.h"
@@ -23,7 +24,8 @@ static GimpDrawable *make_target(GimpImage *image, GimpDrawable *drawable, Outpu
 
 static gboolean find_edges(GimpDrawable *drawable, GimpDrawable *target, Output output,
                            const SsEdgeSettings *settings, SsTask *task, GError **error) {
-  g_auto(SsDrawable) opened = ss_drawable_open(drawable);
+  g_auto(SsDrawable) opened =
+      output == TO_LAYER ? ss_drawable_open(drawable) : ss_drawable_open_shown(drawable);
   g_auto(SsPixels) pixels = opened.pixels;
   g_autoptr(GeglBuffer) buffer = pixels.output = output == TO_LAYER
                                                      ? gimp_drawable_get_shadow_buffer(target)
@@ -39,7 +41,7 @@ static gboolean find_edges(GimpDrawable *drawable, GimpDrawable *target, Output 
 /* Selects the edges of all drawables, within what was selected before. */
 static void select_edges(GimpImage *image, GimpDrawable **channels) {
   GimpChannel *all = GIMP_CHANNEL(channels[0]);
-  g_autofree GimpLayer **layers = gimp_image_get_selected_layers(image);
+  const SsSelectedItems selected = ss_selected_items(image);
   gimp_image_insert_channel(image, all, NULL, 0);
   for (channels++; *channels; channels++) {
     gimp_channel_combine_masks(all, GIMP_CHANNEL(*channels), GIMP_CHANNEL_OP_ADD, 0, 0);
@@ -49,8 +51,7 @@ static void select_edges(GimpImage *image, GimpDrawable **channels) {
       image, gimp_selection_is_empty(image) ? GIMP_CHANNEL_OP_REPLACE : GIMP_CHANNEL_OP_INTERSECT,
       GIMP_ITEM(all));
   gimp_image_remove_channel(image, all);
-  if (layers[0])
-    gimp_image_set_selected_layers(image, (const GimpLayer **)layers);
+  ss_select_items_again(image, selected);
 }
 
 static void commit(const SsCall *call, GimpDrawable **targets, Output output) {

@@ -14,6 +14,7 @@ static const struct {
     {"plug-in-selfsame-collage", ss_collage_procedure},
     {"plug-in-selfsame-edges", ss_edges_procedure},
     {"plug-in-selfsame-zoom", ss_zoom_procedure},
+    {"plug-in-selfsame-zoom-folder", ss_zoom_folder_procedure},
     {"plug-in-selfsame-analyze", ss_analyze_procedure},
     {"plug-in-selfsame-chaos-game", ss_chaos_game_procedure},
     {"plug-in-selfsame-sequence", ss_sequence_procedure},

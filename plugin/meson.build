@@ -1,9 +1,7 @@
-executable(
-  'selfsame',
+plugin_sources = files(
   'analyze.c',
   'animate.c',
   'collage.c',
-  'denoise-drawables.c',
   'denoise-file.c',
   'denoise-folder.c',
   'denoise.c',
@@ -17,14 +15,31 @@ executable(
   'layer-canvas.c',
   'main.c',
   'map-layer.c',
-  'photo-file.c',
+  'photo/folder-procedure.c',
   'procedure.c',
   'render.c',
   'texture.c',
+  'zoom-folder.c',
   'zoom.c',
+)
+
+executable(
+  'selfsame',
+  plugin_sources,
   dependencies: ui,
   install: true,
   install_dir: plug_in_dir,
+)
+
+# For the tests in GIMP. The core has sanitized tests of its own, and would make these slow.
+sanitizers = ['-fsanitize=address,undefined', '-fno-sanitize-recover=all']
+executable(
+  'selfsame-sanitized',
+  plugin_sources + ui_sources + bridge_sources + gegl_bridge_sources,
+  c_args: sanitizers + ['-O1', '-g1'],
+  link_args: sanitizers,
+  dependencies: [core, gegl, gimpui],
+  build_by_default: false,
 )
 
 shared_module(

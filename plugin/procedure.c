@@ -1,7 +1,5 @@
 #include "plugin/procedure.h"
 
-#include "core/base/error.h"
-
 #include <glib/gi18n-lib.h>
 
 /* GEGL would otherwise keep a second copy of every tile that passes through. */
@@ -71,11 +69,6 @@ SsTask ss_procedure_task(const char *message) {
   return task;
 }
 
-void ss_begin_commit(GimpImage *image) {
-  gimp_progress_end();
-  gimp_image_undo_group_start(image);
-}
-
 GimpValueArray *ss_procedure_finish(GimpProcedure *procedure, GError *error) {
   return gimp_procedure_new_return_values(
       procedure, error ? GIMP_PDB_EXECUTION_ERROR : GIMP_PDB_SUCCESS, error);
@@ -85,11 +78,6 @@ GimpValueArray *ss_procedure_cancelled(GimpProcedure *procedure) {
   return gimp_procedure_new_return_values(procedure, GIMP_PDB_CANCEL, NULL);
 }
 
-gboolean ss_fail_with_gimp(GError **error) {
-  g_set_error_literal(error, SS_ERROR, SS_ERROR_INVALID, gimp_pdb_get_last_error(gimp_get_pdb()));
-  return FALSE;
-}
-
 GimpProcedure *ss_procedure_new_without_image(GimpPlugIn *plug_in, const char *name,
                                               GimpRunFunc run) {
   GimpProcedure *procedure =
@@ -97,24 +85,4 @@ GimpProcedure *ss_procedure_new_without_image(GimpPlugIn *plug_in, const char *n
   gimp_procedure_add_enum_argument(procedure, "run-mode", _("Run mode"), _("The run mode"),
                                    GIMP_TYPE_RUN_MODE, GIMP_RUN_NONINTERACTIVE, G_PARAM_READWRITE);
   return procedure;
-}
-
-GimpChannel *ss_set_selection_aside(GimpImage *image) {
-  GimpChannel *selection = gimp_selection_is_empty(image) ? NULL : gimp_selection_save(image);
-  if (selection)
-    gimp_selection_none(image);
-  return selection;
-}
-
-void ss_bring_selection_back(GimpImage *image, GimpChannel *selection) {
-  if (!selection)
-    return;
-  gimp_image_select_item(image, GIMP_CHANNEL_OP_REPLACE, GIMP_ITEM(selection));
-  gimp_image_remove_channel(image, selection);
-}
-
-void ss_merge_shadow(GimpDrawable *drawable) {
-  gimp_drawable_merge_shadow(drawable, TRUE);
-  gimp_drawable_update(drawable, 0, 0, gimp_drawable_get_width(drawable),
-                       gimp_drawable_get_height(drawable));
 }

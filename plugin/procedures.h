@@ -10,6 +10,7 @@ GimpProcedure *ss_denoise_folder_procedure(GimpPlugIn *plug_in, const char *name
 GimpProcedure *ss_collage_procedure(GimpPlugIn *plug_in, const char *name);
 GimpProcedure *ss_edges_procedure(GimpPlugIn *plug_in, const char *name);
 GimpProcedure *ss_zoom_procedure(GimpPlugIn *plug_in, const char *name);
+GimpProcedure *ss_zoom_folder_procedure(GimpPlugIn *plug_in, const char *name);
 GimpProcedure *ss_analyze_procedure(GimpPlugIn *plug_in, const char *name);
 GimpProcedure *ss_chaos_game_procedure(GimpPlugIn *plug_in, const char *name);
 GimpProcedure *ss_sequence_procedure(GimpPlugIn *plug_in, const char *name);

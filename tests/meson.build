@@ -22,6 +22,7 @@ foreach name : [
   'kernels',
   'measure',
   'noise-file',
+  'photo',
   'real-noise',
   'sequence',
   'task',
@@ -54,6 +55,7 @@ foreach name : [
   'fic',
   'noise-file',
   'number-list',
+  'photo',
   'sequence',
 ]
   source = 'fuzz' / name + '.c'

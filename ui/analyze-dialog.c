@@ -2,6 +2,7 @@
 
 #include "bridge/analysis-options.h"
 #include "bridge/analysis.h"
+#include "bridge/effects.h"
 #include "ui/option-widgets.h"
 #include "ui/plot.h"
 #include "ui/preview.h"
@@ -119,7 +120,9 @@ gboolean ss_analyze_dialog(GimpProcedure *procedure, GObject *config, GimpDrawab
   GtkWidget *window = ss_dialog_new(procedure, config, _("Analyze Self-Similarity"));
   g_autoptr(GtkSizeGroup) labels = gtk_size_group_new(GTK_SIZE_GROUP_HORIZONTAL);
   Dialog dialog = {.config = config, .status = ss_status_label_new()};
+  g_auto(SsDrawable) shown = ss_drawable_open_shown(drawable);
   dialog.preview = ss_preview_new(drawable, &funcs, &dialog);
+  ss_preview_show(dialog.preview, &shown);
   dialog.save =
       ss_button_new(_("Save the _Figures…"), _("Write the figures and histograms to a CSV file"),
                     G_CALLBACK(save_figures), &dialog);

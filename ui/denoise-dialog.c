@@ -1,10 +1,12 @@
 #include "ui/denoise-dialog.h"
 
+#include "bridge/editable-denoise.h"
 #include "core/base/error.h"
 #include "core/denoise/noise-file.h"
 #include "ui/noise-description.h"
 #include "ui/noise-plot.h"
 #include "ui/option-widgets.h"
+#include "ui/photo/folder-dialog.h"
 #include "ui/preview.h"
 
 #include <glib/gi18n-lib.h>
@@ -12,6 +14,9 @@
 
 typedef struct {
   GObject *config;
+  GimpDrawable *drawable;
+  SsDrawable
+      editable_inputs[2]; /* by whether the selection limits the result; opened when needed */
   int channels;
   SsPreview *preview;
   GtkWidget *status, *plot, *save, *forget;
@@ -66,9 +71,17 @@ static void finish_job(void *job_data, const GError *error, void *data) {
   ss_denoise_request_clear(&job->request);
 }
 
+/* An editable filter lies above the layer's other effects, and so sees what they make. */
+static SsDrawable *editable_input(Dialog *dialog, gboolean limited) {
+  SsDrawable *input = &dialog->editable_inputs[limited];
+  if (!input->pixels.input)
+    *input = ss_editable_denoise_input(dialog->drawable, limited);
+  return input->hidden_image ? input : NULL;
+}
+
 /* `spec` is NULL at the start. */
 static void on_change(Dialog *dialog, GParamSpec *spec) {
-  static const char *const sources[] = {"sigma", "profile", "measure", NULL};
+  static const char *const sources[] = {"sigma", "profile", "measure", "keep-editable", NULL};
   g_auto(SsDenoiseRequest) request = {0};
   ss_denoise_read_config(&request, dialog->config, NULL);
   if (!spec || g_strv_contains(sources, spec->name)) {
@@ -77,7 +90,11 @@ static void on_change(Dialog *dialog, GParamSpec *spec) {
     gtk_widget_set_sensitive(dialog->save, FALSE);
   }
   gtk_widget_set_sensitive(dialog->forget, request.sigma > 0 || request.profile);
-  ss_preview_update(dialog->preview, request.measure == SS_MEASURE_SAMPLE);
+  const gboolean limited = ss_denoise_is_limited(&request);
+  ss_preview_show(dialog->preview, ss_option_integer(dialog->config, "keep-editable")
+                                       ? editable_input(dialog, limited)
+                                       : NULL);
+  ss_preview_update(dialog->preview, !limited);
 }
 
 static void load_profile(GtkWidget *button, Dialog *dialog) {
@@ -195,11 +212,23 @@ static GtkWidget *strength_controls_new(GObject *config, gboolean colour, GtkWid
                     ss_expander_new(_("Ad_vanced"), folded), NULL);
 }
 
+/* Starts from the settings of the editable filter that this run takes the place of. */
+static gboolean recall_editable(GObject *config, GimpDrawable *drawable) {
+  g_auto(SsDenoiseRequest) request = {0};
+  ss_denoise_read_config(&request, config, NULL);
+  g_autoptr(GPtrArray) found = ss_editable_denoise_find(drawable, ss_denoise_is_limited(&request));
+  if (found->len > 0)
+    ss_editable_denoise_recall(found->pdata[0], config);
+  return found->len > 0;
+}
+
 gboolean ss_denoise_dialog(GimpProcedure *procedure, GObject *config, GimpDrawable *drawable) {
   static const SsPreviewFuncs funcs = {prepare_job, run_job, finish_job};
+  const gboolean edits = recall_editable(config, drawable);
   GtkWidget *window = ss_dialog_new(procedure, config, _("Multiparent Denoise"));
   g_autoptr(GtkSizeGroup) labels = gtk_size_group_new(GTK_SIZE_GROUP_HORIZONTAL);
   Dialog dialog = {.config = config,
+                   .drawable = drawable,
                    .channels = gimp_drawable_is_rgb(drawable) ? 3 : 1,
                    .status = ss_status_label_new(),
                    .plot = ss_noise_plot_new()};
@@ -214,11 +243,16 @@ gboolean ss_denoise_dialog(GimpProcedure *procedure, GObject *config, GimpDrawab
                                                noise_controls_new(&dialog, labels), labels);
   GtkWidget *controls =
       ss_box_new(GTK_ORIENTATION_VERTICAL, dialog.status, dialog.plot, strengths, editable, NULL);
+  if (edits)
+    gtk_container_add(GTK_CONTAINER(controls),
+                      ss_note_new(_("This replaces the layer's editable Denoise.")));
   g_signal_connect_swapped(config, "notify", G_CALLBACK(on_change), &dialog);
   on_change(&dialog, NULL);
 
   const gboolean accepted = ss_preview_run_dialog(dialog.preview, window, controls);
   g_signal_handlers_disconnect_by_data(config, &dialog);
+  for (gsize i = 0; i < G_N_ELEMENTS(dialog.editable_inputs); i++)
+    ss_drawable_clear(&dialog.editable_inputs[i]);
   return accepted;
 }
 
@@ -226,25 +260,17 @@ static void forget_profile(G_GNUC_UNUSED GtkWidget *button, GObject *config) {
   g_object_set(config, "profile", NULL, NULL);
 }
 
-gboolean ss_denoise_folder_dialog(GimpProcedure *procedure, GObject *config,
-                                  const SsOption *options) {
+gboolean ss_denoise_folder_dialog(GimpProcedure *procedure, GObject *config) {
   GtkWidget *window = ss_dialog_new(procedure, config, _("Denoise a Folder"));
   g_autoptr(GtkSizeGroup) labels = gtk_size_group_new(GTK_SIZE_GROUP_HORIZONTAL);
   GtkWidget *profile =
-      ss_box_new(GTK_ORIENTATION_HORIZONTAL, ss_option_widget(config, options, "profile", labels),
+      ss_box_new(GTK_ORIENTATION_HORIZONTAL,
+                 ss_option_widget(config, SS_DENOISE_LAYER_OPTIONS, "profile", labels),
                  ss_button_new(_("Clear"), _("Measure each photo's own noise"),
                                G_CALLBACK(forget_profile), config),
                  NULL);
   GtkWidget *advanced =
       ss_box_new(GTK_ORIENTATION_VERTICAL, option(config, "sigma", labels), profile, NULL);
-  GtkWidget *content =
-      ss_box_new(GTK_ORIENTATION_VERTICAL, ss_option_widget(config, options, "input", labels),
-                 ss_option_widget(config, options, "output", labels),
-                 ss_option_widget(config, options, "pattern", labels),
-                 ss_option_widget(config, options, "overwrite", labels),
-                 gtk_separator_new(GTK_ORIENTATION_HORIZONTAL),
-                 strength_controls_new(config, TRUE, advanced, labels), NULL);
-  const gboolean accepted = ss_dialog_run(window, content);
-  gtk_widget_destroy(window);
-  return accepted;
+  return ss_folder_dialog_run(window, config,
+                              strength_controls_new(config, TRUE, advanced, labels));
 }

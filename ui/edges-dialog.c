@@ -1,6 +1,7 @@
 #include "ui/edges-dialog.h"
 
 #include "bridge/analysis-options.h"
+#include "bridge/effects.h"
 #include "ui/option-widgets.h"
 #include "ui/preview.h"
 
@@ -9,6 +10,7 @@
 typedef struct {
   GObject *config;
   SsPreview *preview;
+  SsDrawable shown; /* with its effects */
   GtkWidget *status;
 } Dialog;
 
@@ -31,14 +33,19 @@ static void finish_job(void *settings, const GError *error, void *data) {
   g_free(settings);
 }
 
-static void on_change(const Dialog *dialog) { ss_preview_update(dialog->preview, FALSE); }
+static void on_change(Dialog *dialog) {
+  g_autofree char *output = ss_option_text(dialog->config, "output");
+  ss_preview_show(dialog->preview, g_str_equal(output, "layer") ? NULL : &dialog->shown);
+  ss_preview_update(dialog->preview, FALSE);
+}
 
 gboolean ss_edges_dialog(GimpProcedure *procedure, GObject *config, GimpDrawable *drawable) {
   static const SsPreviewFuncs funcs = {prepare_job, run_job, finish_job, SS_VIEW_AFTER,
                                        N_("Before")};
   GtkWidget *window = ss_dialog_new(procedure, config, _("Collage Edges"));
   g_autoptr(GtkSizeGroup) labels = gtk_size_group_new(GTK_SIZE_GROUP_HORIZONTAL);
-  Dialog dialog = {.config = config, .status = ss_status_label_new()};
+  Dialog dialog = {
+      .config = config, .shown = ss_drawable_open_shown(drawable), .status = ss_status_label_new()};
   dialog.preview = ss_preview_new(drawable, &funcs, &dialog);
   GtkWidget *controls = ss_box_new(
       GTK_ORIENTATION_VERTICAL, ss_option_widget(config, SS_EDGE_OPTIONS, "method", labels),
@@ -48,7 +55,9 @@ gboolean ss_edges_dialog(GimpProcedure *procedure, GObject *config, GimpDrawable
                         SS_NAMES("scale", "threshold", "thin", "invert", "colour", "output")),
       dialog.status, NULL);
   g_signal_connect_swapped(config, "notify", G_CALLBACK(on_change), &dialog);
+  on_change(&dialog);
   const gboolean accepted = ss_preview_run_dialog(dialog.preview, window, controls);
   g_signal_handlers_disconnect_by_data(config, &dialog);
+  ss_drawable_clear(&dialog.shown);
   return accepted;
 }

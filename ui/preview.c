@@ -11,8 +11,9 @@ enum { WIDTH = 480, HEIGHT = 400 };
 struct SsPreview {
   SsPreviewFuncs funcs;
   void *data;
-  SsDrawable drawable;
-  int width, height; /* of the drawable as it is shown */
+  SsDrawable own;
+  const SsDrawable *drawable; /* that is shown */
+  int width, height;          /* of the drawable as it is shown */
   gboolean whole;
   SsComparison comparison;
   SsWorker *worker;
@@ -22,6 +23,7 @@ struct SsPreview {
 
 typedef struct {
   const SsPreview *preview;
+  const SsDrawable *drawable;
   void *own;
   SsRect rect;
   SsPixels pixels; /* owns its output */
@@ -90,7 +92,10 @@ static void *prepare_job(void *data, GError **error) {
   if (ss_rect_is_empty(rect))
     return NULL;
   Job *job = g_new(Job, 1);
-  *job = (Job){.preview = preview, .rect = rect, .pixels = preview->drawable.pixels};
+  *job = (Job){.preview = preview,
+               .drawable = preview->drawable,
+               .rect = rect,
+               .pixels = preview->drawable->pixels};
   job->own = preview->funcs.prepare(preview->data, error);
   const GeglRectangle extent = ss_gegl_rect(rect);
   job->pixels.output = gegl_buffer_new(&extent, job->pixels.stored);
@@ -100,17 +105,17 @@ static void *prepare_job(void *data, GError **error) {
 
 static gboolean run_job(void *data, SsTask *task, GError **error) {
   Job *job = data;
-  return job->preview->funcs.run(job->own, &job->preview->drawable, &job->pixels, job->rect, task,
-                                 error);
+  return job->preview->funcs.run(job->own, job->drawable, &job->pixels, job->rect, task, error);
 }
 
 static void finish_job(void *job_data, const GError *error, void *data) {
   g_autofree Job *job = job_data;
   g_autoptr(GeglBuffer) result = job->pixels.output;
   SsPreview *preview = data;
-  if (!error && is_visible(preview, job->rect) && is_visible(preview, preview->comparison.rect) &&
+  if (!error && job->drawable == preview->drawable && is_visible(preview, job->rect) &&
+      is_visible(preview, preview->comparison.rect) &&
       gimp_preview_get_update(GIMP_PREVIEW(preview->widget))) {
-    ss_comparison_set_after(&preview->comparison, &preview->drawable,
+    ss_comparison_set_after(&preview->comparison, preview->drawable,
                             job->pixels.written ? result : job->pixels.input, preview->whole);
     draw(preview);
   }
@@ -123,7 +128,7 @@ static void finish_job(void *job_data, const GError *error, void *data) {
 static void show_before(void *data) {
   SsPreview *preview = data;
   if (!is_visible(preview, preview->comparison.rect) && !ss_rect_is_empty(visible_rect(preview)))
-    ss_comparison_set_before(&preview->comparison, &preview->drawable, preview->width,
+    ss_comparison_set_before(&preview->comparison, preview->drawable, preview->width,
                              preview->height, visible_rect(preview));
   draw(preview);
 }
@@ -142,7 +147,7 @@ static void centre_on(const SsPreview *preview, double x, double y) {
 
 /* A photo's corner says little. This waits for the first update, when the view has its size. */
 static void show_middle(SsPreview *preview) {
-  const SsRect whole = ss_drawable_rect(&preview->drawable), selected = preview->drawable.selected;
+  const SsRect whole = ss_drawable_rect(preview->drawable), selected = preview->drawable->selected;
   if (!gtk_widget_get_mapped(preview->area))
     return;
   g_clear_signal_handler(&preview->first_view, preview->widget);
@@ -180,17 +185,18 @@ SsPreview *ss_preview_new(GimpDrawable *drawable, const SsPreviewFuncs *funcs, v
   *preview = (SsPreview){
       .funcs = *funcs,
       .data = data,
-      .drawable = ss_drawable_open(drawable),
+      .own = ss_drawable_open(drawable),
+      .drawable = &preview->own,
       .worker = ss_worker_new(&worker_funcs, preview),
       .widget = ss_viewport_new(drawable, show_before, preview),
       .view = gtk_combo_box_text_new(),
       .spinner = gtk_spinner_new(),
   };
-  preview->drawable.pixels.reader = g_main_context_default();
+  preview->own.pixels.reader = g_main_context_default();
   GimpPreview *widget = GIMP_PREVIEW(preview->widget);
   preview->area = gimp_preview_get_area(widget);
-  preview->width = preview->drawable.pixels.extent.width;
-  preview->height = preview->drawable.pixels.extent.height;
+  preview->width = preview->drawable->pixels.extent.width;
+  preview->height = preview->drawable->pixels.extent.height;
   offer_views(preview);
   gimp_preview_set_bounds(widget, 0, 0, preview->width, preview->height);
   gtk_widget_set_size_request(preview->widget, WIDTH, HEIGHT);
@@ -212,7 +218,17 @@ SsPreview *ss_preview_new(GimpDrawable *drawable, const SsPreviewFuncs *funcs, v
   return preview;
 }
 
-const SsDrawable *ss_preview_drawable(const SsPreview *preview) { return &preview->drawable; }
+void ss_preview_show(SsPreview *preview, SsDrawable *other) {
+  const SsDrawable *shown = other ? other : &preview->own;
+  if (shown == preview->drawable)
+    return;
+  if (other)
+    other->pixels.reader = g_main_context_default();
+  preview->drawable = shown;
+  ss_comparison_clear(&preview->comparison);
+}
+
+const SsDrawable *ss_preview_drawable(const SsPreview *preview) { return preview->drawable; }
 
 GtkWidget *ss_preview_area(const SsPreview *preview) { return preview->area; }
 
@@ -253,7 +269,7 @@ gboolean ss_preview_run_dialog(SsPreview *preview, GtkWidget *dialog, GtkWidget 
   ss_worker_free(preview->worker);
   gtk_widget_destroy(dialog);
   ss_comparison_clear(&preview->comparison);
-  ss_drawable_clear(&preview->drawable);
+  ss_drawable_clear(&preview->own);
   g_free(preview);
   return accepted;
 }

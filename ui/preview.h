@@ -22,6 +22,10 @@ typedef struct SsPreview SsPreview;
 
 SsPreview *ss_preview_new(GimpDrawable *drawable, const SsPreviewFuncs *funcs, void *data);
 
+/* From the next update on, shows other pixels of the same size, or with NULL the drawable's own.
+   They must outlive the dialog's run. */
+void ss_preview_show(SsPreview *preview, SsDrawable *other);
+
 const SsDrawable *ss_preview_drawable(const SsPreview *preview);
 
 /* For drawing over the picture: its widget, and the drawable's pixels that the widget spans. */

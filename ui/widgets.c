@@ -22,6 +22,32 @@ gboolean ss_dialog_run(GtkWidget *dialog, GtkWidget *content) {
   return accepted;
 }
 
+typedef struct {
+  int response;
+  gboolean (*allows)(void *data);
+  void *data;
+} Guard;
+
+static void guard_response(GtkWidget *dialog, int response, const Guard *guard) {
+  if (response == guard->response && !guard->allows(guard->data))
+    g_signal_stop_emission_by_name(dialog, "response");
+}
+
+/* Escape arrives as this event too. */
+static gboolean guard_closing(G_GNUC_UNUSED GtkWidget *dialog, GdkEvent *event,
+                              const Guard *guard) {
+  return event->type == GDK_DELETE && !guard->allows(guard->data);
+}
+
+void ss_dialog_guard(GtkWidget *dialog, int response, gboolean (*allows)(void *data), void *data) {
+  Guard *guard = g_memdup2(&(Guard){response, allows, data}, sizeof(Guard));
+  g_object_set_data_full(G_OBJECT(dialog), "guard", guard, g_free);
+  if (response == GTK_RESPONSE_DELETE_EVENT)
+    g_signal_connect(dialog, "event", G_CALLBACK(guard_closing), guard);
+  else
+    g_signal_connect(dialog, "response", G_CALLBACK(guard_response), guard);
+}
+
 GtkWidget *ss_box_new(GtkOrientation orientation, GtkWidget *first, ...) {
   GtkWidget *box = gtk_box_new(orientation, SS_SPACING);
   va_list others;
@@ -62,6 +88,12 @@ GtkWidget *ss_expander_new(const char *mnemonic, GtkWidget *content) {
 GtkWidget *ss_status_label_new(void) {
   return g_object_new(GTK_TYPE_LABEL, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, "xalign",
                       0.0, "width-chars", 30, "max-width-chars", 30, NULL);
+}
+
+GtkWidget *ss_note_new(const char *text) {
+  GtkWidget *note = ss_status_label_new();
+  g_object_set(note, "label", text, "visible", TRUE, NULL);
+  return note;
 }
 
 GFile *ss_ask_for_file(GtkWidget *parent, const char *title, const char *new_name) {

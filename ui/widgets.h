@@ -10,6 +10,10 @@ GtkWidget *ss_dialog_new(GimpProcedure *procedure, GObject *config, const char *
 /* Shows `content` as the whole of the dialog, and returns whether the user pressed OK. */
 gboolean ss_dialog_run(GtkWidget *dialog, GtkWidget *content);
 
+/* Lets `allows` stop the dialog from closing with `response`. GTK_RESPONSE_DELETE_EVENT stands for
+   Escape and the window's close button. */
+void ss_dialog_guard(GtkWidget *dialog, int response, gboolean (*allows)(void *data), void *data);
+
 /* A box of the widgets up to NULL, none of which expands unless it asks to. */
 GtkWidget *ss_box_new(GtkOrientation orientation, GtkWidget *first, ...) G_GNUC_NULL_TERMINATED;
 
@@ -31,6 +35,9 @@ GtkWidget *ss_expander_new(const char *mnemonic, GtkWidget *content);
 
 /* A line of plain text that wraps instead of widening the dialog. */
 GtkWidget *ss_status_label_new(void);
+
+/* The same with a text that stays, and already shown. */
+GtkWidget *ss_note_new(const char *text);
 
 /* Shows the error there, unless it only says that a newer job took over. Returns whether there is
    none at all. */

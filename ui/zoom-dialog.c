@@ -1,8 +1,10 @@
 #include "ui/zoom-dialog.h"
 
 #include "bridge/analysis-options.h"
+#include "bridge/zoom-image.h"
 #include "core/zoom/zoom.h"
 #include "ui/option-widgets.h"
+#include "ui/photo/folder-dialog.h"
 #include "ui/preview.h"
 
 #include <glib/gi18n-lib.h>
@@ -97,10 +99,21 @@ gboolean ss_zoom_dialog(GimpProcedure *procedure, GObject *config, GimpImage *im
       ss_box_new(GTK_ORIENTATION_VERTICAL, dialog.status,
                  ss_option_widget(config, SS_ZOOM_OPTIONS, "factor", labels),
                  side_new(&dialog, 0, labels), side_new(&dialog, 1, labels), NULL);
+  if (ss_zoom_merges_effects(image))
+    gtk_container_add(GTK_CONTAINER(controls),
+                      ss_note_new(_("Editable Denoise, and any effects below it, will be merged "
+                                    "into the layer's pixels.")));
   g_signal_connect_swapped(config, "notify", G_CALLBACK(on_change), &dialog);
   on_change(&dialog);
   const gboolean accepted = ss_preview_run_dialog(dialog.preview, dialog.window, controls);
   g_signal_handlers_disconnect_by_data(config, &dialog);
   gimp_image_delete(gimp_item_get_image(GIMP_ITEM(shown)));
   return accepted;
+}
+
+gboolean ss_zoom_folder_dialog(GimpProcedure *procedure, GObject *config) {
+  GtkWidget *window = ss_dialog_new(procedure, config, _("Zoom a Folder"));
+  GtkWidget *controls = ss_option_widgets(config, SS_ZOOM_FOLDER_OPTIONS, NULL, SS_NAMES("factor"));
+  gtk_widget_set_size_request(controls, 240, -1);
+  return ss_folder_dialog_run(window, config, controls);
 }

@@ -5,3 +5,5 @@
 
 /* Returns whether the user pressed OK. */
 gboolean ss_zoom_dialog(GimpProcedure *procedure, GObject *config, GimpImage *image);
+
+gboolean ss_zoom_folder_dialog(GimpProcedure *procedure, GObject *config);

@@ -232,7 +232,7 @@ static void ss_denoise_op_class_init(SsDenoiseOpClass *klass) {
                           _("The text of a noise profile. Without it or a sigma, the noise is "
                             "measured after every change"),
                           "", G_PARAM_READWRITE | G_PARAM_CONSTRUCT | GEGL_PARAM_PAD_INPUT);
-  gegl_param_spec_set_property_key(profile, "multiline", "true");
+  gegl_param_spec_set_property_key(profile, "visible", "false");
   g_object_class_install_property(object, id++, profile);
   for (const SsOption *option = SS_DENOISE_FLAW_OPTIONS; option->name; option++)
     g_object_class_install_property(object, id++, property_of(option));

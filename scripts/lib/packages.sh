@@ -10,7 +10,8 @@ packages_for() {
       echo clang clang-format clang-tidy libclang-rt-dev shellcheck flake8 mypy \
         python3-gi gir1.2-gimp-3.0 python3-numpy python3-pil python3-pytest \
         xvfb xauth xdotool openbox dbus-daemon at-spi2-core python3-pyatspi \
-        locales parallel libimage-exiftool-perl dpkg-dev appstream mount
+        locales parallel libimage-exiftool-perl dpkg-dev appstream mount \
+        python3-tifffile libtiff-tools libjxl-tools libheif-examples libheif-plugin-aomenc libheif-plugin-x265
       ;;
     package) echo dpkg-dev ;;
     arm) echo gcc-aarch64-linux-gnu qemu-user libc6-dev-arm64-cross libglib2.0-dev:arm64 pkgconf:arm64 ;;

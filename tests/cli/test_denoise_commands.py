@@ -5,29 +5,33 @@ import re
 
 import numpy as np
 from pictures import as_bytes, noisy, psnr, scene
-from PIL import Image
+from PIL import ExifTags, Image, ImageCms
 
 
-def shoot(path):
+def shoot(path, **options):
     path.parent.mkdir(exist_ok=True)
-    Image.fromarray(as_bytes(noisy(scene()))).save(path, quality=100, subsampling=0)
+    Image.fromarray(as_bytes(noisy(scene()))).save(path, quality=100, subsampling=0, **options)
 
 
 def quality(path):
     return psnr(np.asarray(Image.open(path).convert("RGB")) / 255, scene())
 
 
-def test_the_readme_s_script(shell, example, tmp_path):
-    shoot(tmp_path / "noisy.jpg")
+def test_the_readme_s_script_keeps_a_portrait_and_its_profile(shell, example, tmp_path):
+    exif, profile = Image.Exif(), ImageCms.ImageCmsProfile(ImageCms.createProfile("sRGB")).tobytes()
+    exif[ExifTags.Base.Orientation] = 6
+    shoot(tmp_path / "noisy.jpg", exif=exif, icc_profile=profile)
     shell("scripts/gimp-batch", example("README.md", "(plug-in-selfsame-denoise"))
-    assert quality(tmp_path / "clean.png") > 36
+    result = Image.open(tmp_path / "clean.jpg")
+    assert quality(tmp_path / "clean.jpg") > 36
+    assert (result.getexif(), result.info["icc_profile"]) == (exif, profile)
 
 
 def test_a_mistyped_choice_fails_the_script(shell, example, tmp_path):
     shoot(tmp_path / "noisy.jpg")
     script = example("README.md", "(plug-in-selfsame-denoise").replace('"best"', '"bets"')
     assert 'not "bets"' in shell("scripts/gimp-batch", script, succeeds=False)
-    assert not (tmp_path / "clean.png").exists()
+    assert not (tmp_path / "clean.jpg").exists()
 
 
 def test_run_denoises_a_file_with_any_name(shell, tmp_path):
@@ -47,8 +51,16 @@ def test_run_without_a_display_denoises_a_sample(shell):
 def test_a_broken_photo_ends_the_run_non_zero(shell, tmp_path):
     shoot(tmp_path / "in" / "good.png")
     (tmp_path / "in" / "bad.png").write_text("no picture")
-    assert "bad.png" in shell("scripts/run", "in", "out", succeeds=False)
-    assert os.listdir(tmp_path / "out") == ["good.png"]
+    Image.fromarray(as_bytes(scene())).save(tmp_path / "in" / "scan.tif", compression="jpeg")
+    assert shell("scripts/run", "in", "out", succeeds=False).splitlines() == [
+        "1/3 bad.png: The file is not the kind of picture that its name says.", "2/3 good.png", "3/3 scan.tif",
+        "Failed: 1. Written: 2."]
+    assert sorted(os.listdir(tmp_path / "out")) == ["good.png", "scan.tif"]
+
+
+def test_what_another_format_cannot_take_over_is_named(shell, tmp_path):
+    Image.fromarray(as_bytes(scene(channels=4))).save(tmp_path / "a.png")
+    assert "a.jpg: The result lacks: transparency.\n" in shell("scripts/run", "a.png", "a.jpg")
 
 
 def test_gnu_parallel_shares_a_folder(shell, example, tmp_path):

@@ -158,8 +158,8 @@ static void check_faults(Call call, const Input *input) {
     g_autoptr(GError) error = NULL;
     task = (SsTask){fifths == 0 ? 3 : 1, ss_cpu_level(), cancel, &task, {0, 1},
                     fifths / 5.0,        fifths == 0};
-    if (!call(input, &task, &error) || fifths == 0)
-      g_assert_error(error, SS_ERROR, SS_ERROR_CANCELLED);
+    g_assert_false(call(input, &task, &error));
+    g_assert_error(error, SS_ERROR, SS_ERROR_CANCELLED);
   }
 }
 

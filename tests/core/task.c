@@ -8,6 +8,7 @@ enum { ITEMS = 5000, THREADS = 5 };
 typedef struct {
   int visits[ITEMS], busy[THREADS];
   GThread *caller;
+  int caller_has_worked; /* atomic */
   double reported;
 } Record;
 
@@ -15,6 +16,11 @@ static void visit(int item, int worker, void *data) {
   Record *record = data;
   g_assert_cmpint(worker, <, THREADS);
   g_assert_cmpint(g_atomic_int_add(&record->busy[worker], 1), ==, 0);
+  /* Only the caller reports, so the others must not finish without it. */
+  if (g_thread_self() == record->caller)
+    g_atomic_int_set(&record->caller_has_worked, TRUE);
+  while (!g_atomic_int_get(&record->caller_has_worked))
+    g_thread_yield();
   record->visits[item]++;
   g_atomic_int_add(&record->busy[worker], -1);
 }
@@ -33,6 +39,7 @@ static void test_each_item_runs_once(void) {
   task.progress_data = &record;
   ss_task_enter(&task, task.span, 0.5, 1);
   g_assert_true(ss_parallel_for(&task, ITEMS, visit, &record, NULL));
+  g_assert_cmpfloat(record.reported, >, 0.5);
   g_assert_true(ss_parallel_rows(&task, 3, ITEMS - 3, visit, &record, NULL));
   for (int item = 0; item < ITEMS; item++)
     g_assert_cmpint(record.visits[item], ==, item < 3 ? 1 : 2);

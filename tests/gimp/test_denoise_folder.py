@@ -1,15 +1,11 @@
 """Denoising files and folders."""
 
 import os
-import subprocess
 
-import numpy as np
 import pytest
 from driver import Gimp, Refused, call, load, new_layer, read, save
 from pictures import as_bytes, noisy, psnr, scene
 from PIL import Image
-
-PROFILE = bytes(Gimp.ColorProfile.new_rgb_adobe().get_icc_profile())
 
 
 @pytest.fixture
@@ -25,34 +21,6 @@ def shoot(path, **options):
 def folder(photos, **arguments):
     arguments = {"input": photos, "output": photos.parent / "out", **arguments}
     return call("plug-in-selfsame-denoise-folder", **arguments)
-
-
-def exiftool(*arguments):
-    return subprocess.run(["exiftool", *arguments], check=True, capture_output=True, text=True).stdout
-
-
-@pytest.mark.parametrize("name", ["a.jpg", "a.png", "a.TIF", "a.webp"])
-def test_format_profile_and_exif_are_kept(photos, name):
-    shoot(photos / name, icc_profile=PROFILE, **({} if name == "a.TIF" else {"quality": 98}))
-    tags = {"Model": "Box Camera", "ISO": "6400", "DateTimeOriginal": "2020:01:02 03:04:05"}
-    exiftool("-overwrite_original", *(f"-EXIF:{k}={v}" for k, v in tags.items()), photos / name)
-    assert folder(photos) == [1, 0]
-    original, result = Image.open(photos / name), Image.open(photos.parent / "out" / name)
-    assert (result.format, result.mode) == (original.format, "RGB")
-    assert result.info["icc_profile"] == PROFILE
-    assert psnr(np.asarray(result) / 255, scene()) > psnr(np.asarray(original) / 255, scene()) + 7
-    kept = exiftool("-s3", *(f"-EXIF:{tag}" for tag in tags), result.filename)
-    assert kept.splitlines() == list(tags.values())
-
-
-def test_a_turned_photo_still_shows_upright(photos):
-    from PIL import ImageOps
-
-    shoot(photos / "a.jpg", quality=98)
-    exiftool("-overwrite_original", "-Orientation#=6", photos / "a.jpg")
-    folder(photos)
-    upright = ImageOps.exif_transpose(Image.open(photos.parent / "out" / "a.jpg"))
-    assert psnr(np.asarray(upright) / 255, np.rot90(scene(), -1)) > 34
 
 
 @pytest.mark.parametrize("name, precision, channels", [
@@ -95,7 +63,7 @@ def test_broken_files_are_reported_and_skipped(photos):
     (photos / "empty.png").touch()
     (photos / "fake.jpg").write_text("no picture")
     (photos / "link.png").symlink_to("nowhere")
-    with pytest.raises(Refused, match="(?s)Failed: 3. Denoised: 1.*empty.png.*fake.jpg.*link.png"):
+    with pytest.raises(Refused, match="(?s)Failed: 3. Written: 1.*empty.png: .*is empty.*fake.jpg: .*not the kind.*link.png"):
         folder(photos)
     assert os.listdir(photos.parent / "out") == ["good.png"]
     assert Gimp.get_images() == []
@@ -126,3 +94,46 @@ def test_mistakes_are_named(photos):
         with pytest.raises(Refused, match=cause):
             folder(photos, **arguments)
     assert os.listdir(photos.parent) == ["in"]
+
+
+def tree(root):
+    return sorted(str(path.relative_to(root)) for path in root.rglob("*") if path.is_file())
+
+
+def test_subfolders_without_circles_or_earlier_results(photos):
+    for name in ("a.png", "2020/b.png", "2020/May/c.jfif", ".thumbnails/d.png"):
+        (photos / name).parent.mkdir(exist_ok=True)
+        shoot(photos / name, format="JPEG" if "jfif" in name else None)
+    (photos / "2020" / "up").symlink_to(photos)
+    assert folder(photos, output=photos / "clean") == [1, 0]
+    assert folder(photos, output=photos / "clean", subfolders=True) == [2, 1]
+    assert tree(photos / "clean") == ["2020/May/c.jfif", "2020/b.png", "a.png"]
+
+
+def test_a_result_never_lands_on_another_original(photos):
+    (photos / "in").mkdir()
+    shoot(photos / "a.png")
+    shoot(photos / "in" / "a.png")
+    original = (photos / "a.png").read_bytes()
+    with pytest.raises(Refused, match="in/a.png: The result .* would replace the original"):
+        folder(photos, output=photos.parent, subfolders=True, overwrite=True)
+    assert (photos / "a.png").read_bytes() == original
+
+
+def test_another_format_gives_every_photo_a_name_of_its_own(photos):
+    for name in ("a.jpg", "A.png", "b.2.png", "c.tiff"):
+        shoot(photos / name)
+    assert folder(photos, format="tiff") == [4, 0]
+    assert tree(photos.parent / "out") == ["A.png.tif", "a.jpg.tif", "b.2.tif", "c.tiff"]
+    assert {Image.open(path).format for path in (photos.parent / "out").iterdir()} == {"TIFF"}
+
+
+def test_file_quality_and_dates(photos):
+    shoot(photos / "a.jpg", quality=98)
+    os.utime(photos / "a.jpg", (1e9, 1e9))
+    result = photos.parent / "out" / "a.jpg"
+    folder(photos)
+    fine = result.stat()
+    folder(photos, overwrite=True, file_quality=40, keep_dates=True)
+    assert result.stat().st_size < fine.st_size / 2
+    assert result.stat().st_mtime == 1e9 < fine.st_mtime

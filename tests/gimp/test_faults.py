@@ -1,5 +1,6 @@
 """A plug-in that is killed, as GIMP's Cancel does, or runs out of memory, leaves everything whole."""
 
+import contextlib
 import os
 import resource
 import signal
@@ -9,7 +10,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from driver import Refused, call, new_layer, on_layer, stored_bytes
+from driver import Gimp, Refused, call, new_layer, on_layer, stored_bytes
 from pictures import noisy, scene
 from process import plug_in_is_running
 
@@ -51,6 +52,7 @@ def assert_refused_and_whole(name, arguments, act, ticks, cause=None):
         on_layer(name, layer, **arguments)
     watcher.join()
     assert layer.get_image().get_layers() == [layer] and np.array_equal(stored_bytes(layer), before)
+    assert Gimp.get_images() == [layer.get_image()]
 
 
 @pytest.mark.parametrize("name", LONG_CALLS)
@@ -64,6 +66,17 @@ def test_a_call_without_memory_says_so():
         resource.prlimit(process, resource.RLIMIT_DATA, 2 * [pages * resource.getpagesize() + 40_000_000])
 
     assert_refused_and_whole("collage", {}, starve, 3, "not enough memory")
+
+
+def test_zoom_leaves_the_image_if_its_pixels_cannot_be_read_back():
+    def spoil(process):
+        while plug_in_is_running():
+            with contextlib.suppress(OSError):
+                for descriptor in Path(f"/proc/{process}/fd").iterdir():
+                    if "selfsame-" in os.readlink(descriptor):
+                        os.truncate(descriptor, 0)
+
+    assert_refused_and_whole("zoom", {"factor": 1.1}, spoil, 3, "temporary file")
 
 
 def test_a_killed_export_keeps_the_old_file(tmp_path):

@@ -1,12 +1,9 @@
-import os
-
 import numpy as np
 import pytest
 from desktop import (Dialog, cancel_progress, choose_path, plug_in_is_running, press_in_gimp, screenshot,
                      wait_for, xdotool)
-from driver import add_layer, denoise, new_layer, read, visible
-from pictures import as_bytes, flawed_shot, noisy, psnr, scene
-from PIL import Image
+from driver import add_effect, add_layer, denoise, new_layer, read, visible
+from pictures import flawed_shot, noisy, psnr, scene
 
 TITLE = "Multiparent Denoise"
 
@@ -107,14 +104,19 @@ def test_cancel_in_the_progress_bar_leaves_the_image(opened):
     assert np.array_equal(read(layer), before)
 
 
-def test_the_folder_dialog(opened, tmp_path):
-    opened(new_layer(shot(64, 64)))
-    for folder in ("photos", "results"):
-        (tmp_path / folder).mkdir()
-    Image.fromarray(as_bytes(shot(200, 150))).save(tmp_path / "photos" / "a.png")
-    dialog = Dialog("Denoise a Folder", "Denoise a Folder")
-    for name, folder in (("Photos in", "photos"), ("Results in", "results")):
-        dialog.pick_folder(name, tmp_path / folder)
-    dialog.screenshot("denoise-folder")
+def test_an_editable_filter_is_previewed_above_other_effects_and_edited_again(opened):
+    layer = new_layer(0.45 * shot())
+    add_effect(layer, "gegl:exposure", exposure=2.0)
+    denoise(layer, keep_editable=True, strength=0.4, quality="fast")
+    weak = visible(opened(layer).get_image())
+    dialog = Dialog(TITLE, TITLE)
+    dialog.label("This replaces")
+    assert dialog.value("Strength") == pytest.approx(0.4)
+    dialog.choose("After")
+    wait_for(lambda: dialog.shows(weak, tolerance=1), "the preview")
+    dialog.screenshot("denoise-effects")
+    dialog.set_value("Strength", 1)
     dialog.close("OK")
-    assert os.listdir(tmp_path / "results") == ["a.png"]
+    assert [f.get_config().get_property("strength") for f in layer.get_filters()[:-1]] == [1]
+    press_in_gimp("ctrl+z")
+    wait_for(lambda: np.array_equal(visible(layer.get_image()), weak), "undo")

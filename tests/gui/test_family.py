@@ -11,8 +11,8 @@ from driver import Gimp, Refused, call, new_layer, on_layer, read, render
 from pictures import noisy, scene
 
 GERMAN = os.environ.get("LANGUAGE") == "de"
-NAMES = ["denoise", "denoise-folder", "zoom", "edges", "analyze", "collage", "render", "chaos-game",
-         "sequence", "curve", "animate", "fit", "texture", "export", "load"]
+NAMES = ["denoise", "denoise-folder", "zoom", "zoom-folder", "edges", "analyze", "collage", "render",
+         "chaos-game", "sequence", "curve", "animate", "fit", "texture", "export", "load"]
 CONTROLS = {"spin button", "combo box", "check box", "text", "slider"}
 BUTTONS = {"button", "toggle button"}
 
@@ -26,7 +26,7 @@ def start(name, folder):
     if name in ("export", "load"):
         arguments = {"image": layer.get_image(), "file": folder / "photo.fic"}
         call("file-selfsame-export", **arguments)
-    arguments = {"denoise-folder": {}, "load": {"file": folder / "photo.fic"}}.get(name, arguments)
+    arguments = {"file": folder / "photo.fic"} if name == "load" else {} if "folder" in name else arguments
 
     def run():
         with pytest.raises(Refused):

@@ -3,7 +3,7 @@ import subprocess
 import numpy as np
 import pytest
 from attractors import SIERPINSKI, maps_of, overlap, shape_of
-from desktop import Dialog, choose_path, press_in_gimp, wait_for, xdotool
+from desktop import Dialog, choose_path, find_window, focus, plug_in_is_running, press_in_gimp, wait_for, xdotool
 from driver import Gimp, call, load, new_layer, read, render, save
 
 TITLE = "Selfsame Fractal"
@@ -129,6 +129,21 @@ def test_cancel_and_a_diverging_code(opened):
     wait_for(lambda: not editor.is_enabled("button", "OK"), "OK to be greyed out")
     editor.screenshot("fractal-diverging")
     editor.close("Cancel")
+    assert len(image.get_layers()) == 1
+
+
+def test_escape_asks_before_it_discards_edits(opened):
+    image = opened(blank()).get_image()
+    editor = Editor()
+    editor.click("list item", "Cantor")
+    for answer in ("Keep Editing", "Discard"):
+        focus(f"^{TITLE}$")
+        xdotool("key", "Escape")
+        question = Dialog("Discard Changes")
+        question.screenshot("fractal-discard")
+        question.click("button", answer)
+        wait_for(lambda: not find_window("Discard Changes"), "the question to close")
+    wait_for(lambda: not plug_in_is_running(), "the editor to close")
     assert len(image.get_layers()) == 1
 
 

@@ -89,6 +89,14 @@ def new_layer(picture: Any, precision: str = "U8_NON_LINEAR", encoding: str = ""
     return add_layer(image, picture, encoding)
 
 
+def add_effect(layer: Any, operation: str, **settings: Any) -> Any:
+    effect = Gimp.DrawableFilter.new(layer, operation, operation)
+    for name, value in settings.items():
+        effect.get_config().set_property(name, value)
+    layer.append_filter(effect)
+    return layer
+
+
 def visible(image: Any) -> Any:
     """The colours that the image shows, with its filters."""
     layer = Gimp.Layer.new_from_visible(image, image, "Visible")

@@ -32,6 +32,22 @@ static void summarise(void *data) {
                                     document->problem == NULL);
 }
 
+static gboolean may_discard(void *data) {
+  const Editor *editor = data;
+  if (editor->document.past.length == 0)
+    return TRUE;
+  GtkWidget *question =
+      gtk_message_dialog_new(GTK_WINDOW(editor->window), GTK_DIALOG_MODAL, GTK_MESSAGE_QUESTION,
+                             GTK_BUTTONS_NONE, "%s", _("Discard your changes to the fractal?"));
+  gtk_window_set_title(GTK_WINDOW(question), _("Discard Changes"));
+  gtk_dialog_add_buttons(GTK_DIALOG(question), _("_Keep Editing"), GTK_RESPONSE_CANCEL,
+                         _("_Discard"), GTK_RESPONSE_ACCEPT, NULL);
+  gtk_dialog_set_default_response(GTK_DIALOG(question), GTK_RESPONSE_CANCEL);
+  const gboolean discards = gtk_dialog_run(GTK_DIALOG(question)) == GTK_RESPONSE_ACCEPT;
+  gtk_widget_destroy(question);
+  return discards;
+}
+
 static GtkWidget *notebook_new(SsDocument *document, SsFractalCanvas *canvas) {
   GtkWidget *notebook = gtk_notebook_new();
   ss_notebook_add(notebook, _("Gallery"), ss_fractal_gallery_new(document));
@@ -65,6 +81,7 @@ gboolean ss_fractal_editor(GimpProcedure *procedure, GObject *config, const SsCo
   gtk_window_set_default_size(GTK_WINDOW(editor.window), 1040, 700);
   g_signal_connect(ss_fractal_canvas_widget(canvas), "map", G_CALLBACK(gtk_widget_grab_focus),
                    NULL);
+  ss_dialog_guard(editor.window, GTK_RESPONSE_DELETE_EVENT, may_discard, &editor);
   ss_document_listen(document, summarise, &editor);
   ss_document_tell(document, SS_CHANGED_SUBJECT | SS_CHANGED_SELECTION);
 

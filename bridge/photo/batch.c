@@ -1,0 +1,176 @@
+#include "bridge/photo/batch.h"
+
+#include "bridge/photo/codec.h"
+#include "bridge/photo/draft.h"
+#include "core/base/error.h"
+
+#include <errno.h>
+#include <glib/gi18n-lib.h>
+#include <glib/gstdio.h>
+#include <math.h>
+
+void ss_batch_clear(SsBatch *batch) {
+  ss_folders_clear(&batch->folders);
+  g_clear_pointer(&batch->photos, g_array_unref);
+  g_clear_pointer(&batch->originals, g_hash_table_unref);
+  if (batch->remarks)
+    g_string_free(g_steal_pointer(&batch->remarks), TRUE);
+}
+
+/* Unlike GIO's, this does not mind another process making the folder at the same moment. */
+static gboolean make_folder(GFile *folder, GError **error) {
+  if (g_mkdir_with_parents(g_file_peek_path(folder), 0777) == 0)
+    return TRUE;
+  const int cause = errno;
+  g_autofree char *shown = g_file_get_parse_name(folder);
+  return ss_fail(error, _("Cannot make the folder “%s”: %s."), shown, g_strerror(cause));
+}
+
+gboolean ss_batch_prepare(SsBatch *batch, GError **error) {
+  const SsFolders *folders = &batch->folders;
+  if (!folders->input || !folders->output)
+    return ss_fail(error, _("No “%s” was given."), folders->input ? "output" : "input");
+  if (folders->part > folders->parts)
+    return ss_fail(error, _("There is no part %d of %d."), folders->part, folders->parts);
+  if (ss_same_file(folders->input, folders->output))
+    return ss_fail(error,
+                   _("The results need a folder of their own, so that no original is replaced."));
+  batch->photos =
+      ss_codec_check(folders->format, error) ? ss_list_photos(folders, NULL, error) : NULL;
+  if (!batch->photos || !make_folder(folders->output, error))
+    return FALSE;
+  g_autoptr(GFile) result = g_file_get_child(folders->output, "result");
+  g_auto(SsDraft) trial = {0};
+  return ss_draft_open(&trial, result, error);
+}
+
+static const SsListed *photo_at(const SsBatch *batch, int index) {
+  return &g_array_index(batch->photos, SsListed, index);
+}
+
+static gboolean is_skipped(const SsBatch *batch, const SsListed *photo) {
+  g_autoptr(GFile) output = g_file_resolve_relative_path(batch->folders.output, photo->result);
+  return !photo->problem && !batch->rework.overwrite && g_file_query_exists(output, NULL);
+}
+
+/* A file's size stands for the time that it takes. */
+static double size_of(const SsBatch *batch, const SsListed *photo) {
+  g_autoptr(GFile) input = g_file_resolve_relative_path(batch->folders.input, photo->name);
+  GStatBuf facts;
+  return g_stat(g_file_peek_path(input), &facts) == 0 ? (double)facts.st_size + 1 : 1;
+}
+
+static gboolean rework_one(const SsBatch *batch, SsPhotoParts *left_out, SsTask *task,
+                           GError **error) {
+  const SsListed *photo = batch->present;
+  g_autoptr(GFile) input = g_file_resolve_relative_path(batch->folders.input, photo->name),
+                   output = g_file_resolve_relative_path(batch->folders.output, photo->result),
+                   folder = g_file_get_parent(output);
+  g_autofree char *identity = ss_file_identity(output), *shown = g_file_get_parse_name(output);
+  if (photo->problem)
+    return ss_fail(error, "%s", photo->problem->message);
+  if (identity && g_hash_table_contains(batch->originals, identity))
+    return ss_fail(error, _("The result “%s” would replace the original."), shown);
+  return make_folder(folder, error) &&
+         ss_rework_photo(&batch->rework, input, output, left_out, task, error);
+}
+
+static void work_on_present(SsBatch *batch, SsTask *task) {
+  g_autoptr(GError) error = NULL;
+  SsPhotoParts left_out = 0;
+  const gboolean done = rework_one(batch, &left_out, task, &error);
+  if (g_error_matches(error, SS_ERROR, SS_ERROR_CANCELLED))
+    return;
+  g_autofree char *shown = g_filename_display_name(batch->present->name),
+                  *remark = !done      ? g_strdup(error->message)
+                            : left_out ? ss_describe_left_out(left_out)
+                                       : NULL;
+  batch->done += done;
+  batch->failed += !done;
+  if (remark)
+    g_string_append_printf(batch->remarks, "%s: %s\n", shown, remark);
+  g_printerr("%d/%u %s%s%s\n", batch->place, batch->photos->len, shown, remark ? ": " : "",
+             remark ? remark : "");
+}
+
+static void survey(SsBatch *batch) {
+  batch->originals = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+  for (int i = 0; i < (int)batch->photos->len; i++) {
+    const SsListed *photo = photo_at(batch, i);
+    g_autoptr(GFile) input = g_file_resolve_relative_path(batch->folders.input, photo->name);
+    char *identity = ss_file_identity(input);
+    if (identity)
+      g_hash_table_add(batch->originals, identity);
+    if (i % batch->folders.parts == batch->folders.part - 1 && !is_skipped(batch, photo))
+      batch->bytes_left += size_of(batch, photo);
+  }
+}
+
+static void report(double fraction, void *data) {
+  const SsBatch *batch = data;
+  batch->watcher.progress((batch->bytes_done + fraction * batch->bytes_present) /
+                              MAX(batch->bytes_done + batch->bytes_left, 1),
+                          batch->watcher.data);
+}
+
+void ss_batch_run(SsBatch *batch, SsBatchWatcher watcher) {
+  survey(batch);
+  batch->watcher = watcher;
+  batch->remarks = g_string_new(NULL);
+  batch->start = g_get_monotonic_time();
+  for (int i = batch->folders.part - 1; i < (int)batch->photos->len && !batch->stopped;
+       i += batch->folders.parts) {
+    batch->present = photo_at(batch, i);
+    batch->place = i + 1;
+    if (is_skipped(batch, batch->present)) {
+      batch->skipped++;
+      continue;
+    }
+    batch->bytes_present = size_of(batch, batch->present);
+    batch->task = ss_task_new(gimp_get_num_processors());
+    batch->task.progress = report;
+    batch->task.progress_data = batch;
+    watcher.starting(watcher.data);
+    report(0, batch);
+    work_on_present(batch, &batch->task);
+    batch->bytes_done += batch->bytes_present;
+    batch->bytes_left = MAX(batch->bytes_left - batch->bytes_present, 0);
+  }
+}
+
+void ss_batch_stop(SsBatch *batch) {
+  batch->stopped = TRUE;
+  ss_task_cancel(&batch->task);
+}
+
+static char *describe_time(double seconds) {
+  const int minutes = (int)lrint(MIN(seconds / 60, 1e8));
+  if (seconds < 55)
+    return g_strdup_printf(_("about %d s left"), 5 * (int)ceil(MAX(seconds, 1) / 5));
+  return minutes < 60 ? g_strdup_printf(_("about %d min left"), minutes)
+                      : g_strdup_printf(_("about %d h %d min left"), minutes / 60, minutes % 60);
+}
+
+char *ss_batch_describe_progress(const SsBatch *batch) {
+  g_autofree char *shown = g_filename_display_name(batch->present->name);
+  /* Translators: a photo's number, how many there are, and its name. */
+  g_autofree char *place =
+      g_strdup_printf(_("%d of %u: %s"), batch->place, batch->photos->len, shown);
+  if (batch->done == 0)
+    return g_steal_pointer(&place);
+  const double taken = (double)(g_get_monotonic_time() - batch->start) / G_USEC_PER_SEC;
+  g_autofree char *left = describe_time(taken * batch->bytes_left / batch->bytes_done);
+  return g_strdup_printf("%s (%s)", place, left);
+}
+
+char *ss_batch_describe_end(const SsBatch *batch) {
+  GString *text = g_string_new(NULL);
+  if (batch->stopped)
+    g_string_append_printf(text, "%s ", _("Stopped."));
+  if (batch->failed > 0)
+    g_string_append_printf(text, _("Failed: %d. "), batch->failed);
+  g_string_append_printf(text, _("Written: %d."), batch->done);
+  if (batch->skipped > 0)
+    g_string_append_printf(text, _(" Skipped, as their results exist: %d."), batch->skipped);
+  return g_string_free(text, FALSE);
+}

@@ -1,0 +1,89 @@
+#include "bridge/photo/draft.h"
+
+#include "core/base/error.h"
+#include "core/base/memory.h"
+
+#include <errno.h>
+#include <glib/gi18n-lib.h>
+#include <glib/gstdio.h>
+
+enum { MOST_GIGABYTES = 8 };
+
+gboolean ss_draft_open(SsDraft *draft, GFile *result, GError **error) {
+  g_autofree char *parent = g_path_get_dirname(g_file_peek_path(result));
+  g_autofree char *folder = g_build_filename(parent, ".selfsame-XXXXXX", NULL);
+  if (!g_mkdtemp(folder)) {
+    const int cause = errno;
+    g_autofree char *shown = g_filename_display_name(parent);
+    return ss_fail(error, _("Cannot write in “%s”: %s."), shown, g_strerror(cause));
+  }
+  draft->folder = g_file_new_for_path(folder);
+  return TRUE;
+}
+
+void ss_draft_clear(SsDraft *draft) {
+  if (!draft->folder)
+    return;
+  GDir *entries = g_dir_open(g_file_peek_path(draft->folder), 0, NULL);
+  for (const char *name = NULL; entries && (name = g_dir_read_name(entries));) {
+    g_autoptr(GFile) file = g_file_get_child(draft->folder, name);
+    g_file_delete(file, NULL, NULL);
+  }
+  g_clear_pointer(&entries, g_dir_close);
+  g_file_delete(draft->folder, NULL, NULL);
+  g_clear_object(&draft->folder);
+}
+
+gboolean ss_draft_has_room(const SsDraft *draft, GError **error) {
+  g_auto(SsRope) line = {0};
+  ss_rope_literal(&line, "\n");
+  g_autoptr(GFile) probe = ss_draft_write(draft, "probe", &line, error);
+  return probe && g_file_delete(probe, NULL, error);
+}
+
+GFile *ss_draft_write(const SsDraft *draft, const char *name, const SsRope *contents,
+                      GError **error) {
+  g_autoptr(GFile) file = g_file_get_child(draft->folder, name);
+  g_file_delete(file, NULL, NULL);
+  g_autoptr(GOutputStream) stream =
+      G_OUTPUT_STREAM(g_file_create(file, G_FILE_CREATE_NONE, NULL, error));
+  gboolean written = stream != NULL;
+  for (guint i = 0; written && contents->parts && i < contents->parts->len; i++) {
+    const SsRopePart *part = &g_array_index(contents->parts, SsRopePart, i);
+    written = g_output_stream_write_all(stream, part->data, part->size, NULL, NULL, error);
+  }
+  return written && g_output_stream_close(stream, NULL, error) ? g_steal_pointer(&file) : NULL;
+}
+
+GBytes *ss_read_photo_file(GFile *file, GError **error) {
+  g_autoptr(GFileInfo) info =
+      g_file_query_info(file, G_FILE_ATTRIBUTE_STANDARD_SIZE "," G_FILE_ATTRIBUTE_STANDARD_TYPE,
+                        G_FILE_QUERY_INFO_NONE, NULL, error);
+  if (!info)
+    return NULL;
+  if (g_file_info_get_file_type(info) != G_FILE_TYPE_REGULAR) {
+    ss_fail(error, _("It is not an ordinary file."));
+    return NULL;
+  }
+  gsize size = (gsize)g_file_info_get_size(info);
+  if (size > (gsize)MOST_GIGABYTES << 30) {
+    ss_fail_at_limit(error, _("A photo's file can have up to %d GB."), MOST_GIGABYTES);
+    return NULL;
+  }
+  g_autoptr(GInputStream) stream = G_INPUT_STREAM(g_file_read(file, NULL, error));
+  ss_autofree void *contents = stream ? ss_alloc(size + 1, 1, error) : NULL;
+  return contents && g_input_stream_read_all(stream, contents, size, &size, NULL, error)
+             ? ss_bytes_take(g_steal_pointer(&contents), size)
+             : NULL;
+}
+
+char *ss_file_identity(GFile *file) {
+  g_autoptr(GFileInfo) info =
+      g_file_query_info(file, G_FILE_ATTRIBUTE_ID_FILE, G_FILE_QUERY_INFO_NONE, NULL, NULL);
+  return info ? g_strdup(g_file_info_get_attribute_string(info, G_FILE_ATTRIBUTE_ID_FILE)) : NULL;
+}
+
+gboolean ss_same_file(GFile *a, GFile *b) {
+  g_autofree char *first = ss_file_identity(a), *second = ss_file_identity(b);
+  return first && g_strcmp0(first, second) == 0;
+}

@@ -1,0 +1,34 @@
+/* A hidden folder beside a result, in which that is made. So it appears whole or not at all. */
+#pragma once
+
+#include "core/photo/rope.h"
+
+#include <gio/gio.h>
+
+/* Start from {0}. */
+typedef struct {
+  GFile *folder;
+} SsDraft;
+
+gboolean ss_draft_open(SsDraft *draft, GFile *result, GError **error);
+
+/* Removes the folder, with all in it. */
+void ss_draft_clear(SsDraft *draft);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SsDraft, ss_draft_clear)
+
+/* GIMP's WebP exporter reports success on a full disk, so the disk is asked itself. */
+gboolean ss_draft_has_room(const SsDraft *draft, GError **error);
+
+/* A new file of the draft with these contents. */
+GFile *ss_draft_write(const SsDraft *draft, const char *name, const SsRope *contents,
+                      GError **error);
+
+/* Refuses a file that is past the limit, before allocating. */
+GBytes *ss_read_photo_file(GFile *file, GError **error);
+
+/* Whether two names, through whatever links, are one existing file or folder. */
+gboolean ss_same_file(GFile *a, GFile *b);
+
+/* What those two names would share; NULL for a file that is not there. */
+char *ss_file_identity(GFile *file);

@@ -1,0 +1,14 @@
+/* The photos in a folder, and what their results are called. */
+#pragma once
+
+#include "bridge/photo/batch-options.h"
+
+/* Both are paths within their folders. */
+typedef struct {
+  char *name, *result;
+  GError *problem; /* why this is a folder that could not be read, or NULL */
+} SsListed;
+
+/* An array of SsListed, sorted so that every process deals the shares alike. Hidden files and the
+   results' own folder are left out. That none matches is an error. */
+GArray *ss_list_photos(const SsFolders *folders, GCancellable *cancellable, GError **error);

@@ -1,0 +1,15 @@
+/* Procedures that work on a folder of photos. */
+#pragma once
+
+#include "bridge/photo/batch.h"
+#include "plugin/procedure.h"
+
+/* Adds the arguments that follow the tool's own, and the two counts that are returned. */
+void ss_folder_procedure_finish_arguments(GimpProcedure *procedure, const char *written);
+
+gboolean ss_is_interactive(GObject *config);
+
+/* Runs `treatment` on the config's folder. A user sees it in a window with this title. A script
+   fails at the end if any photo did. */
+GimpValueArray *ss_folder_procedure_run(GimpProcedure *procedure, GObject *config,
+                                        SsRework treatment, const char *title);
