@@ -1,6 +1,6 @@
 #include "bridge/commit.h"
 
-#include "bridge/drawable.h"
+#include "bridge/sourced-layer.h"
 
 void ss_begin_commit(GimpImage *image) {
   gimp_progress_end();

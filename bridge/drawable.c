@@ -41,20 +41,6 @@ gboolean ss_fail_with_gimp(GError **error) {
   return ss_fail(error, "%s", gimp_pdb_get_last_error(gimp_get_pdb()));
 }
 
-/* By name, so that one binary serves GIMP 3.0 too. */
-void ss_rasterize(GimpDrawable *drawable) {
-  const GType rasterizable = g_type_from_name("GimpRasterizable");
-  if (rasterizable == 0 || !G_TYPE_CHECK_INSTANCE_TYPE(drawable, rasterizable))
-    return;
-  GimpProcedure *ask = gimp_pdb_lookup_procedure(gimp_get_pdb(), "gimp-rasterizable-is-rasterized"),
-                *rasterize =
-                    gimp_pdb_lookup_procedure(gimp_get_pdb(), "gimp-rasterizable-rasterize");
-  GimpValueArray *answer = gimp_procedure_run(ask, "item", drawable, NULL);
-  if (gimp_value_array_length(answer) > 1 && !GIMP_VALUES_GET_BOOLEAN(answer, 1))
-    gimp_value_array_unref(gimp_procedure_run(rasterize, "item", drawable, NULL));
-  gimp_value_array_unref(answer);
-}
-
 GimpChannel *ss_channel_new(GimpImage *image, int width, int height) {
   GeglColor *black = gegl_color_new("black");
   GimpChannel *channel = gimp_channel_new(image, "", width, height, 50, black);

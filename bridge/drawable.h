@@ -26,10 +26,6 @@ gboolean ss_image_check_colours(GimpImage *image, GError **error);
 /* Always FALSE. Sets `error` to GIMP's own account of the call that has just failed. */
 gboolean ss_fail_with_gimp(GError **error);
 
-/* GIMP 3.2 draws a link, vector or text layer anew from its source, and would so lose pixels that
-   are written to it. This stops that, in a way that Undo and Revert Rasterize take back. */
-void ss_rasterize(GimpDrawable *drawable);
-
 /* A black one that is hidden, and not in the image yet. */
 GimpChannel *ss_channel_new(GimpImage *image, int width, int height);
 

@@ -1,5 +1,7 @@
 #include "bridge/effects.h"
 
+#include "bridge/sourced-layer.h"
+
 GimpDrawableFilter **ss_effects_of(GimpDrawable *drawable) {
   GimpDrawableFilter **effects = gimp_drawable_get_filters(drawable);
   return effects ? effects : g_new0(GimpDrawableFilter *, 1);

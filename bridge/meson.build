@@ -35,6 +35,7 @@ bridge_sources = files(
   'photo/tiff-image.c',
   'render-options.c',
   'shape.c',
+  'sourced-layer.c',
   'texture-options.c',
   'zoom-image.c',
 )

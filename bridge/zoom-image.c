@@ -4,6 +4,7 @@
 
 #include "bridge/commit.h"
 #include "bridge/editable-denoise.h"
+#include "bridge/sourced-layer.h"
 #include "core/base/error.h"
 #include "core/zoom/zoom.h"
 
@@ -19,8 +20,9 @@ typedef struct {
 } Enlarged;
 
 typedef struct {
-  GArray *all;       /* of Enlarged */
-  GPtrArray *locked; /* items whose pixels are */
+  GArray *all;        /* of Enlarged */
+  GPtrArray *locked;  /* items whose pixels are */
+  GPtrArray *vectors; /* layers that GIMP draws anew */
   double pixels;
   SsSpool spool;
 } Plan;
@@ -54,6 +56,10 @@ static void add_items(Plan *plan, GimpItem **items, SsRect from, SsRect to) {
     GimpLayerMask *mask = GIMP_IS_LAYER(*item) ? gimp_layer_get_mask(GIMP_LAYER(*item)) : NULL;
     if (gimp_item_get_lock_content(*item))
       g_ptr_array_add(plan->locked, *item);
+    if (ss_is_vector_layer(*item)) {
+      g_ptr_array_add(plan->vectors, *item);
+      continue;
+    }
     if (mask)
       add_drawable(plan, mask, scaled);
     if (gimp_item_is_group(*item))
@@ -148,11 +154,17 @@ static gboolean commit(const Plan *plan, GimpImage *image, SsRect to, GError **e
     ss_rasterize(enlarged->drawable);
   }
   const GimpInterpolationType interpolation = gimp_context_get_interpolation();
-  gimp_context_set_interpolation(GIMP_INTERPOLATION_NONE);
+  const double factor =
+      sqrt(ss_rect_pixels(to) / gimp_image_get_width(image) / gimp_image_get_height(image));
+  /* Only a vector layer's mask keeps the pixels that GIMP makes. */
+  gimp_context_set_interpolation(plan->vectors->len > 0 ? GIMP_INTERPOLATION_CUBIC
+                                                        : GIMP_INTERPOLATION_NONE);
   const gboolean scaled = gimp_image_scale(image, to.width, to.height) || ss_fail_with_gimp(error);
   gimp_context_set_interpolation(interpolation);
   for (guint i = 0; scaled && i < plan->all->len; i++)
     take_pixels(&g_array_index(plan->all, Enlarged, i));
+  for (guint i = 0; scaled && i < plan->vectors->len; i++)
+    ss_scale_stroke(plan->vectors->pdata[i], factor);
   set_locks(plan, TRUE);
   gimp_image_undo_group_end(image);
   return scaled;
@@ -160,7 +172,7 @@ static gboolean commit(const Plan *plan, GimpImage *image, SsRect to, GError **e
 
 static Plan plan_new(GimpImage *image, SsRect to) {
   const SsRect from = {0, 0, gimp_image_get_width(image), gimp_image_get_height(image)};
-  Plan plan = {g_array_new(FALSE, FALSE, sizeof(Enlarged)), g_ptr_array_new()};
+  Plan plan = {g_array_new(FALSE, FALSE, sizeof(Enlarged)), g_ptr_array_new(), g_ptr_array_new()};
   add_items(&plan, (GimpItem **)gimp_image_get_layers(image), from, to);
   add_items(&plan, (GimpItem **)gimp_image_get_channels(image), from, to);
   if (!gimp_selection_is_empty(image))
@@ -178,6 +190,7 @@ static void plan_clear(Plan *plan) {
   }
   g_array_unref(plan->all);
   g_ptr_array_unref(plan->locked);
+  g_ptr_array_unref(plan->vectors);
   ss_spool_clear(&plan->spool);
 }
 

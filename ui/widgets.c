@@ -113,6 +113,8 @@ void ss_show_error(GtkWidget *parent, const GError *error) {
   GtkWidget *message =
       gtk_message_dialog_new(GTK_WINDOW(gtk_widget_get_toplevel(parent)), GTK_DIALOG_MODAL,
                              GTK_MESSAGE_ERROR, GTK_BUTTONS_CLOSE, "%s", error->message);
+  gtk_window_set_title(GTK_WINDOW(message),
+                       atk_object_get_name(gtk_widget_get_accessible(message)));
   gtk_dialog_run(GTK_DIALOG(message));
   gtk_widget_destroy(message);
 }

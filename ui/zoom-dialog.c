@@ -114,6 +114,5 @@ gboolean ss_zoom_dialog(GimpProcedure *procedure, GObject *config, GimpImage *im
 gboolean ss_zoom_folder_dialog(GimpProcedure *procedure, GObject *config) {
   GtkWidget *window = ss_dialog_new(procedure, config, _("Zoom a Folder"));
   GtkWidget *controls = ss_option_widgets(config, SS_ZOOM_FOLDER_OPTIONS, NULL, SS_NAMES("factor"));
-  gtk_widget_set_size_request(controls, 240, -1);
   return ss_folder_dialog_run(window, config, controls);
 }

@@ -168,14 +168,19 @@ static GFile *create_tiff(Job *job, const SsMetadata *metadata, GError **error) 
              : NULL;
 }
 
+static void give_tags(GimpMetadata *tags, GBytes *block,
+                      gboolean (*set)(GimpMetadata *, const guchar *, int, GError **)) {
+  if (block)
+    set(tags, g_bytes_get_data(block, NULL), (int)g_bytes_get_size(block), NULL);
+}
+
 /* For a format that only GIMP knows. */
-static GFile *export_by_gimp(Job *job, GError **error) {
-  g_autoptr(GimpMetadata) tags = gimp_metadata_load_from_file(job->input, NULL);
-  if (tags) {
-    gexiv2_metadata_try_set_orientation(GEXIV2_METADATA(tags), GEXIV2_ORIENTATION_NORMAL, NULL);
-    gimp_image_set_metadata(job->image, tags);
-  }
-  job->left_out |= SS_PART_UNKNOWN_TO_GIMP;
+static GFile *export_by_gimp(Job *job, const SsMetadata *metadata, GError **error) {
+  g_autoptr(GimpMetadata) tags = gimp_metadata_new();
+  give_tags(tags, metadata->exif, gimp_metadata_set_from_exif);
+  give_tags(tags, metadata->xmp, gimp_metadata_set_from_xmp);
+  gimp_image_set_metadata(job->image, tags);
+  job->left_out |= SS_PART_UNKNOWN_TO_GIMP | (metadata->iptc ? SS_PART_IPTC : 0);
   return export_as(job, job->name, (SsCoding){0}, TRUE, error);
 }
 
@@ -193,12 +198,12 @@ static GFile *convert(Job *job, GError **error) {
   if (job->rework->resizes && !treat(job, error))
     return NULL;
   job->left_out |= job->photo.bound;
-  if (job->target == SS_PHOTO_OTHER)
-    return export_by_gimp(job, error);
   g_auto(SsMetadata) carried = reshape(job, TRUE);
   carried.exif = carried.exif ? carried.exif : g_steal_pointer(&metadata->exif);
   carried.xmp = carried.xmp ? carried.xmp : g_steal_pointer(&metadata->xmp);
   carried.iptc = g_steal_pointer(&metadata->iptc);
+  if (job->target == SS_PHOTO_OTHER)
+    return export_by_gimp(job, &carried, error);
   const SsCoding coding = ss_coding_for(job->target, job->image, job->rework->quality);
   job->left_out |=
       ss_metadata_fit(&carried, job->target) | ss_codec_losses(job->target, job->image, coding);

@@ -37,4 +37,6 @@ def test_the_deb_holds_the_plug_in_the_operation_and_the_catalogues(shell):
     for path in ("gimp/3.0/plug-ins/selfsame/selfsame", "gegl-0.4/selfsame-denoise.so",
                  "selfsame/locale/de/LC_MESSAGES/selfsame.mo", "metainfo/org.gimp.GIMP.Plugin.Selfsame"):
         assert path in files
-    assert "libgimp-3.0-0" in shell("dpkg-deb", "--field", package, "Depends")
+    needs = shell("dpkg-deb", "--field", package, "Depends")
+    assert "libgimp-3.0-0" in needs
+    assert "exiv2" not in needs, "its library has another name beside GIMP 3.2"

@@ -118,19 +118,35 @@ def sourced_layer(kind, image, folder):
     return layer
 
 
-@pytest.mark.parametrize("kind", [kind for kind in ("TextLayer", "LinkLayer", "VectorLayer") if hasattr(Gimp, kind)])
-@pytest.mark.parametrize("tool, arguments", [("zoom", {}), ("denoise", {"sigma": 40.0}), ("collage", {}), ("edges", {})])
-def test_pixels_written_to_a_layer_with_a_source_outlast_saving(tmp_path, kind, tool, arguments):
+SOURCED = [(kind, tool) for kind in ("TextLayer", "LinkLayer", "VectorLayer") if hasattr(Gimp, kind)
+           for tool in ("zoom", "denoise", "collage", "edges") if (kind, tool) != ("VectorLayer", "zoom")]
+
+
+@pytest.mark.parametrize("kind, tool", SOURCED)
+def test_pixels_written_to_a_layer_with_a_source_outlast_saving(tmp_path, kind, tool):
     image = new_layer(CLEAN).get_image()
     layer = sourced_layer(kind, image, tmp_path)
     image.insert_layer(layer, None, 0)
     plain = add_layer(new_layer(CLEAN).get_image(), read(layer))
     plain.set_offsets(*layer.get_offsets()[1:])
     for one in (layer, plain):
-        on_layer(tool, one, **arguments)
+        on_layer(tool, one, **({"sigma": 40.0} if tool == "denoise" else {}))
     save(image, tmp_path / "a.xcf")
     for result in (image, load(tmp_path / "a.xcf")):
         assert np.array_equal(visible(result), visible(plain.get_image()))
+
+
+@pytest.mark.skipif(not hasattr(Gimp, "VectorLayer"), reason="new in GIMP 3.2")
+def test_zoom_keeps_a_vector_layer_whole_and_editable(tmp_path):
+    image = new_layer(CLEAN).get_image()
+    layer = sourced_layer("VectorLayer", image, tmp_path)
+    image.insert_layer(layer, None, 0)
+    before = visible(image)
+    on_layer("zoom", layer)
+    save(image, tmp_path / "a.xcf")
+    for result in (image, load(tmp_path / "a.xcf")):
+        assert psnr(visible(result).reshape(192, 2, 256, 2, 3).mean((1, 3)), before) > 35
+        assert not result.get_layers()[0].is_rasterized()
 
 
 def test_setting_the_selection_aside_selects_nothing_else():

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from driver import Gimp, Refused, call
+from driver import Gimp, Refused, call, load
 from photo_files import (CAPTION, convert, encoded, jpeg_segment, jpeg_with_preview, run, shot, shown, tag,
                          tags_of, with_png_chunk)
 from pictures import psnr, scene
@@ -118,6 +118,13 @@ def test_palettes_and_transparent_colours_become_full_samples(tmp_path, mode, op
     Image.fromarray(shot()).convert(mode, palette=Image.ADAPTIVE).save(tmp_path / "a.png", **options)
     result = rework(tmp_path / "a.png", strength=0.0)
     assert np.array_equal(shown(result), shown(tmp_path / "a.png")) and Image.open(result).mode != "P"
+
+
+def test_an_xcf_takes_the_tags_over(tmp_path):
+    original = save(tmp_path / "a.jpg", shot())
+    tag(original, "-Orientation#=6", "-EXIF:Model=Box")
+    image = load(rework(original, ".xcf"))
+    assert image.get_width() == 96 and '"Exif.Image.Model">Box<' in image.get_metadata().serialize()
 
 
 def test_a_file_keeps_its_format_whatever_it_is_called(tmp_path):

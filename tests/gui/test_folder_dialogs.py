@@ -1,7 +1,8 @@
 import os
+import re
 
 import numpy as np
-from desktop import Dialog, xdotool
+from desktop import Dialog, wait_for
 from driver import Gimp, new_layer
 from pictures import as_bytes, noisy, scene
 from PIL import Image
@@ -50,9 +51,9 @@ def test_a_run_shows_its_time_and_stops_without_a_trace(opened, tmp_path):
         dialog.pick_folder(name, tmp_path / folder)
     dialog.click("button", "OK")
     window = Dialog("Zooming")
-    assert window.label("4 of 60").endswith("left)")
+    wait_for(lambda: re.fullmatch(r"\d+ of 60: \d+.jpg \(about .* left\)", window.label("")), "the time left")
     window.screenshot("zoom-folder-progress")
-    xdotool("key", "Escape")
+    window.click("button", "Stop")
     written = int(window.label("Stopped").split()[-1][:-1])
     window.close("Close")
     assert len(os.listdir(tmp_path / "results")) == written < 60 and Gimp.get_images() == images

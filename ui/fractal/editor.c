@@ -40,6 +40,7 @@ static gboolean may_discard(void *data) {
       gtk_message_dialog_new(GTK_WINDOW(editor->window), GTK_DIALOG_MODAL, GTK_MESSAGE_QUESTION,
                              GTK_BUTTONS_NONE, "%s", _("Discard your changes to the fractal?"));
   gtk_window_set_title(GTK_WINDOW(question), _("Discard Changes"));
+  ss_set_accessible_name(question, _("Discard Changes"));
   gtk_dialog_add_buttons(GTK_DIALOG(question), _("_Keep Editing"), GTK_RESPONSE_CANCEL,
                          _("_Discard"), GTK_RESPONSE_ACCEPT, NULL);
   gtk_dialog_set_default_response(GTK_DIALOG(question), GTK_RESPONSE_CANCEL);

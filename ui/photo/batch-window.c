@@ -72,7 +72,6 @@ void ss_batch_run_in_window(SsBatch *batch, const char *title) {
                      window.content, TRUE, TRUE, 0);
   const gulong stopper =
       g_signal_connect_swapped(window.dialog, "response", G_CALLBACK(stop), &window);
-  g_signal_connect_after(window.dialog, "delete-event", G_CALLBACK(gtk_true), NULL);
   gimp_window_set_transient(GTK_WINDOW(window.dialog));
   gtk_widget_show(window.dialog);
   /* Or loaders and exporters would show the names of drafts in GIMP's own bar. */

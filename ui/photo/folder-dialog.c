@@ -94,6 +94,8 @@ gboolean ss_folder_dialog_run(GtkWidget *window, GObject *config, GtkWidget *con
                  ss_option_widgets(config, SS_FILE_RESULT_OPTIONS, labels,
                                    SS_NAMES("file-quality", "keep-dates")),
                  ss_option_widget(config, SS_FOLDER_OPTIONS, "overwrite", labels), NULL);
+  gtk_widget_set_size_request(folders, 360, -1);
+  gtk_widget_set_size_request(controls, 280, -1);
   g_signal_connect_swapped(config, "notify", G_CALLBACK(count_again), &dialog);
   count_again(&dialog, NULL);
   ss_dialog_guard(window, GTK_RESPONSE_OK, may_start, &dialog);
