@@ -32,15 +32,17 @@ executable(
 )
 
 # For the tests in GIMP. The core has sanitized tests of its own, and would make these slow.
-sanitizers = ['-fsanitize=address,undefined', '-fno-sanitize-recover=all']
-executable(
-  'selfsame-sanitized',
-  plugin_sources + ui_sources + bridge_sources + gegl_bridge_sources,
-  c_args: sanitizers + ['-O1', '-g1'],
-  link_args: sanitizers,
-  dependencies: [core, gegl, gimpui],
-  build_by_default: false,
-)
+if get_option('sanitized_plug_in')
+  sanitizers = ['-fsanitize=address,undefined', '-fno-sanitize-recover=all']
+  executable(
+    'selfsame-sanitized',
+    plugin_sources + ui_sources + bridge_sources + gegl_bridge_sources,
+    c_args: sanitizers + ['-O1', '-g1'],
+    link_args: sanitizers,
+    dependencies: [core, gegl, gimpui],
+    build_by_default: false,
+  )
+endif
 
 shared_module(
   'selfsame-denoise',

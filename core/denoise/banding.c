@@ -72,8 +72,8 @@ static gboolean is_steady(const float *variances, int count) {
 
 static Evidence weigh_tile(const SsPlanes *tile, int channel, SsDirection direction) {
   const SsRect grid = pieces_and_lines(tile->area, direction);
-  float sums[SS_SAMPLE_SIDE] = {0}, differences[SS_SAMPLE_SIDE] = {0}, variances[SS_SAMPLE_SIDE],
-        last[2] = {NAN, NAN};
+  float sums[SS_SAMPLE_SIDE] = {0}, differences[SS_SAMPLE_SIDE] = {0},
+        variances[SS_SAMPLE_SIDE] = {0}, last[2] = {NAN, NAN};
   int count = 0;
   for (int line = grid.x + 1; line < ss_rect_right(grid); line++) {
     float steps[2] = {0}, weights[2] = {0};

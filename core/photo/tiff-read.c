@@ -89,7 +89,8 @@ static SsTiffDirectory *read_directory(Reader *reader, guint64 offset, int depth
   if (offset == 0 || offset >= reader->file.end || count > G_MAXUINT16 || depth > DEEPEST)
     return NULL;
   SsCursor table = follow(reader, offset + count_size, count * entry_size);
-  if (table.failed || (reader->items += count + 1) > MOST_ITEMS ||
+  reader->items += count + 1;
+  if (table.failed || reader->items > MOST_ITEMS ||
       !g_hash_table_add(reader->seen, (void *)ss_cursor_data(table)))
     return NULL;
   SsTiffDirectory *directory = ss_tiff_directory_new(table.little_endian);
