@@ -1,30 +1,14 @@
-/* The plug-in's entry point and its list of procedures. */
+/* The plug-in's entry point. */
 #include "plugin/procedures.h"
 
 #include <string.h>
 
+#define LISTED(name, create) {name, create},
+
 static const struct {
   const char *name;
   GimpProcedure *(*create)(GimpPlugIn *plug_in, const char *name);
-} PROCEDURES[] = {
-    {"plug-in-selfsame-denoise", ss_denoise_procedure},
-    {"plug-in-selfsame-denoise-file", ss_denoise_file_procedure},
-    {"plug-in-selfsame-denoise-folder", ss_denoise_folder_procedure},
-    {"plug-in-selfsame-render", ss_render_procedure},
-    {"plug-in-selfsame-collage", ss_collage_procedure},
-    {"plug-in-selfsame-edges", ss_edges_procedure},
-    {"plug-in-selfsame-zoom", ss_zoom_procedure},
-    {"plug-in-selfsame-zoom-folder", ss_zoom_folder_procedure},
-    {"plug-in-selfsame-analyze", ss_analyze_procedure},
-    {"plug-in-selfsame-chaos-game", ss_chaos_game_procedure},
-    {"plug-in-selfsame-sequence", ss_sequence_procedure},
-    {"plug-in-selfsame-curve", ss_curve_procedure},
-    {"plug-in-selfsame-animate", ss_animate_procedure},
-    {"plug-in-selfsame-fit", ss_fit_procedure},
-    {"plug-in-selfsame-texture", ss_texture_procedure},
-    {"file-selfsame-export", ss_fic_export_procedure},
-    {"file-selfsame-load", ss_fic_load_procedure},
-};
+} PROCEDURES[] = {SS_PROCEDURES(LISTED)};
 
 G_DECLARE_FINAL_TYPE(SsPlugIn, ss_plug_in, SS, PLUG_IN, GimpPlugIn)
 

@@ -1,9 +1,9 @@
 /* Animate's options and presets. It keeps its planned SsAnimation on the stage. */
-#include "core/draw/animation.h"
+#include "bridge/draw/animation.h"
 
-#include "bridge/draw/drawing.h"
-#include "bridge/fractal-layer.h"
+#include "bridge/ifs/fractal-layer.h"
 #include "core/base/error.h"
+#include "core/draw/animation.h"
 #include "core/ifs/code-file.h"
 #include "core/ifs/presets.h"
 
@@ -12,30 +12,44 @@
 static const double MOST_PIXELS = 2e9;
 
 #define SIDE                                                                                       \
-  .standard = 512, .lowest = 1, .highest = 16384, .slider_lowest = 64, .slider_highest = 2048
+  .default_value = 512, .lowest = 1, .highest = 16384, .slider_lowest = 64, .slider_highest = 2048
+
+typedef struct {
+  char *fractals;
+  int width, height, delay;
+  SsAnimation wanted;
+  SsStage *stage;
+  char *key;
+  int frame;
+} Job;
+
+#define FIELD(member) SS_FIELD(Job, member)
 
 static const SsOption OPTIONS[] = {
     {SS_OPTION_TEXT, "fractals", N_("_Fractals"),
      N_("Names from the gallery, or files each on a line of its own. If empty, the selected "
-        "fractal layers from the bottom up, or else an example")},
+        "fractal layers from the bottom up, or else an example"),
+     FIELD(fractals)},
     {SS_OPTION_INTEGER, "frames", N_("Fra_mes"), N_("How many layers the animation has"),
-     .standard = 50, .lowest = 2, .highest = SS_MAX_FRAMES, .slider_lowest = 2,
-     .slider_highest = 250},
-    {SS_OPTION_INTEGER, "width", N_("Wi_dth"), N_("In pixels"), SIDE},
-    {SS_OPTION_INTEGER, "height", N_("He_ight"), N_("In pixels"), SIDE},
+     .default_value = 50, .lowest = 2, .highest = SS_MAX_FRAMES, .slider_lowest = 2,
+     .slider_highest = 250, FIELD(wanted.frames)},
+    {SS_OPTION_INTEGER, "width", N_("Wi_dth"), N_("In pixels"), SIDE, FIELD(width)},
+    {SS_OPTION_INTEGER, "height", N_("He_ight"), N_("In pixels"), SIDE, FIELD(height)},
     {SS_OPTION_NUMBER, "spin", N_("Spi_n"),
      N_("The whole turn, in degrees anticlockwise. A single fractal that would stand still turns "
         "once"),
-     .lowest = -36000, .highest = 36000, .slider_lowest = -720, .slider_highest = 720},
+     .lowest = -36000, .highest = 36000, .slider_lowest = -720, .slider_highest = 720,
+     FIELD(wanted.spin)},
     {SS_OPTION_NUMBER, "magnify", N_("Ma_gnify"),
-     N_("How many times to zoom in. A loop zooms out again"), .standard = 1, .lowest = 1,
-     .highest = 1e9, .slider_lowest = 1, .slider_highest = 100},
+     N_("How many times to zoom in. A loop zooms out again"), .default_value = 1, .lowest = 1,
+     .highest = 1e9, .slider_lowest = 1, .slider_highest = 100, FIELD(wanted.zoom)},
     {SS_OPTION_FLAG, "loop", N_("End where it _began"),
-     N_("The last frame leads back to the first"), .standard = TRUE},
+     N_("The last frame leads back to the first"), .default_value = TRUE, FIELD(wanted.loop)},
     {SS_OPTION_FLAG, "ease", N_("Linger _at each fractal"),
-     N_("Slow the change down around each fractal"), .standard = TRUE},
-    {SS_OPTION_INTEGER, "delay", N_("Dela_y (ms)"), N_("How long each frame shows"), .standard = 40,
-     .lowest = 10, .highest = 60000, .slider_lowest = 20, .slider_highest = 200},
+     N_("Slow the change down around each fractal"), .default_value = TRUE, FIELD(wanted.ease)},
+    {SS_OPTION_INTEGER, "delay", N_("Dela_y (ms)"), N_("How long each frame shows"),
+     .default_value = 40, .lowest = 10, .highest = 60000, .slider_lowest = 20,
+     .slider_highest = 200, FIELD(delay)},
     {.name = NULL},
 };
 
@@ -51,13 +65,6 @@ static const SsPreset PRESETS[] = {
     {"spiral-zoom", N_("Into a spiral"), "fractals=spiral|magnify=100|loop=0"},
     {NULL},
 };
-
-typedef struct {
-  SsStage *stage;
-  SsAnimation wanted;
-  char *key;
-  int frame;
-} Job;
 
 /* Takes `code`, which is NULL after an error. */
 static gboolean add_key(SsAnimation *animation, SsCode *code, GError **error) {
@@ -100,11 +107,10 @@ static gboolean read_animation(void *data, GObject *config, SsStage *stage,
                                SsRenderSettings *settings, GError **error) {
   Job *job = data;
   SsAnimation *animation = &job->wanted;
-  g_autofree char *list = ss_option_text(config, "fractals");
+  const char *list = job->fractals;
   job->stage = stage;
-  settings->width = ss_option_integer(config, "width");
-  settings->height = ss_option_integer(config, "height");
-  animation->frames = ss_option_integer(config, "frames");
+  settings->width = job->width;
+  settings->height = job->height;
   if ((double)settings->width * settings->height * animation->frames > MOST_PIXELS)
     return ss_fail_at_limit(error,
                             _("An animation can have at most %.0f megapixels in all its frames."),
@@ -118,10 +124,6 @@ static gboolean read_animation(void *data, GObject *config, SsStage *stage,
       return FALSE;
     animation->gradients[key] = own.look.gradient;
   }
-  animation->loop = ss_option_integer(config, "loop");
-  animation->ease = ss_option_integer(config, "ease");
-  animation->zoom = ss_option_number(config, "magnify");
-  animation->spin = ss_option_number(config, "spin");
   if (animation->keys == 1 && animation->spin == 0 && animation->zoom == 1)
     animation->spin = 360;
   job->frame = stage->frame % animation->frames;
@@ -161,3 +163,10 @@ const SsDrawing SS_ANIMATION = {
     read_animation,          draw_frame, clear_animation};
 
 void ss_animation_job_seek(const SsDrawingJob *job, int frame) { ((Job *)job->own)->frame = frame; }
+
+SsAnimationTiming ss_animation_timing(GObject *config) {
+  Job job = {0};
+  ss_options_read(&job, OPTIONS, config, NULL);
+  ss_options_clear(&job, OPTIONS);
+  return (SsAnimationTiming){job.wanted.frames, job.delay};
+}

@@ -2,6 +2,7 @@
 
 #include "bridge/draw/strokes.h"
 #include "core/base/error.h"
+#include "core/ifs/prepare.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -21,44 +22,58 @@ static const SsChoice AREAS[] = {{"none", N_("Nothing")},
   .lowest = -100, .highest = 100, .slider_lowest = -(slider), .slider_highest = (slider)
 #define ANGLE .lowest = -360, .highest = 360, .slider_lowest = -180, .slider_highest = 180
 
+typedef struct {
+  SsGame game;
+  int source, sides;
+  char *points;
+  double attraction, twist;
+  char *attractions, *twists, *weights;
+} Job;
+
+#define FIELD(member) SS_FIELD(Job, member)
+
 static const SsOption OPTIONS[] = {
     {SS_OPTION_CHOICE, "vertices", N_("Vert_ices"), N_("Where the vertices come from"),
-     .choices = SOURCES},
-    {SS_OPTION_INTEGER, "sides", N_("Si_des"), N_("Of the regular polygon"), .standard = 3,
-     .lowest = 2, .highest = SS_MAX_VERTICES, .slider_lowest = 3, .slider_highest = 12},
+     .choices = SOURCES, FIELD(source)},
+    {SS_OPTION_INTEGER, "sides", N_("Si_des"), N_("Of the regular polygon"), .default_value = 3,
+     .lowest = 2, .highest = SS_MAX_VERTICES, .slider_lowest = 3, .slider_highest = 12,
+     FIELD(sides)},
     {SS_OPTION_TEXT, "points", N_("Poi_nts"),
      N_("Each point's x and y, with y up and semicolons between points"),
-     .text = "0 0; 1 0; 0.5 0.866"},
+     .text = "0 0; 1 0; 0.5 0.866", FIELD(points)},
     {SS_OPTION_NUMBER, "attraction", N_("_Attraction"),
-     N_("A jump divides the distance to the vertex by this"), .standard = 2, .highest = 100,
-     .slider_lowest = 1.2, .slider_highest = 6},
+     N_("A jump divides the distance to the vertex by this"), .default_value = 2, .highest = 100,
+     .slider_lowest = 1.2, .slider_highest = 6, FIELD(attraction)},
     {SS_OPTION_NUMBER, "twist", N_("_Twist"),
-     N_("A jump also turns about the vertex by this many degrees, anticlockwise"), ANGLE},
+     N_("A jump also turns about the vertex by this many degrees, anticlockwise"), ANGLE,
+     FIELD(twist)},
     {SS_OPTION_TEXT, "attractions", N_("Attractions"),
-     N_("One for each of the first vertices, instead of the common one")},
+     N_("One for each of the first vertices, instead of the common one"), FIELD(attractions)},
     {SS_OPTION_TEXT, "twists", N_("Twists"),
-     N_("One for each of the first vertices, instead of the common one")},
+     N_("One for each of the first vertices, instead of the common one"), FIELD(twists)},
     {SS_OPTION_TEXT, "weights", N_("Weights"),
-     N_("How likely each of the first vertices is, against 1 for the others")},
+     N_("How likely each of the first vertices is, against 1 for the others"), FIELD(weights)},
     {SS_OPTION_CHOICE, "forbidden", N_("_Forbid"), N_("A jump that would land here is refused"),
-     .choices = AREAS},
+     .choices = AREAS, FIELD(game.area.kind)},
     {SS_OPTION_FLAG, "outside", N_("Forbid the o_utside instead"),
-     N_("Jumps must land within the area")},
+     N_("Jumps must land within the area"), FIELD(game.area.outside)},
     {SS_OPTION_NUMBER, "area-size", N_("Si_ze"),
-     N_("The area's radius, where 1 reaches the farthest vertex"), .standard = 0.4, .lowest = 0.001,
-     .highest = 100, .slider_lowest = 0.05, .slider_highest = 2},
+     N_("The area's radius, where 1 reaches the farthest vertex"), .default_value = 0.4,
+     .lowest = 0.001, .highest = 100, .slider_lowest = 0.05, .slider_highest = 2,
+     FIELD(game.area.size)},
     {SS_OPTION_NUMBER, "area-x", N_("Move across"),
-     N_("Moves the area from the middle of the vertices"), AROUND_ZERO(1)},
+     N_("Moves the area from the middle of the vertices"), AROUND_ZERO(1), FIELD(game.area.x)},
     {SS_OPTION_NUMBER, "area-y", N_("Move up"),
-     N_("Moves the area from the middle of the vertices"), AROUND_ZERO(1)},
+     N_("Moves the area from the middle of the vertices"), AROUND_ZERO(1), FIELD(game.area.y)},
     {SS_OPTION_NUMBER, "area-angle", N_("An_gle"), N_("Turns the area anticlockwise, in degrees"),
-     ANGLE},
-    {SS_OPTION_INTEGER, "petals", N_("Petals"), N_("Of the rose"), .standard = 3, .lowest = 1,
-     .highest = 24},
+     ANGLE, FIELD(game.area.angle)},
+    {SS_OPTION_INTEGER, "petals", N_("Petals"), N_("Of the rose"), .default_value = 3, .lowest = 1,
+     .highest = 24, FIELD(game.area.petals)},
     {SS_OPTION_NUMBER, "julia-real", N_("Real part"), N_("Of c, for the Julia set of z² + c"),
-     .standard = -0.12, AROUND_ZERO(1.5)},
+     .default_value = -0.12, AROUND_ZERO(1.5), FIELD(game.area.real)},
     {SS_OPTION_NUMBER, "julia-imaginary", N_("Imaginary part"),
-     N_("Of c, for the Julia set of z² + c"), .standard = 0.75, AROUND_ZERO(1.5)},
+     N_("Of c, for the Julia set of z² + c"), .default_value = 0.75, AROUND_ZERO(1.5),
+     FIELD(game.area.imaginary)},
     {.name = NULL},
 };
 
@@ -91,15 +106,14 @@ static const SsPreset PRESETS[] = {
     {NULL},
 };
 
-static gboolean read_places(SsGame *game, int source, GObject *config, const SsStage *stage,
-                            SsFraming *framing, GError **error) {
-  ss_game_set_polygon(game, ss_option_integer(config, "sides"));
-  if (source == FROM_POLYGON)
+static gboolean read_places(Job *job, const SsStage *stage, SsFraming *framing, GError **error) {
+  SsGame *game = &job->game;
+  ss_game_set_polygon(game, job->sides);
+  if (job->source == FROM_POLYGON)
     return TRUE;
-  g_autofree char *typed = ss_option_text(config, "points");
-  g_autoptr(GArray) strokes = source == FROM_PATH
+  g_autoptr(GArray) strokes = job->source == FROM_PATH
                                   ? ss_path_strokes(stage, SS_MAX_VERTICES, framing, error)
-                                  : ss_typed_strokes(typed, SS_MAX_VERTICES, error);
+                                  : ss_typed_strokes(job->points, SS_MAX_VERTICES, error);
   game->count = 0;
   for (guint s = 0; strokes && s < strokes->len; s++) {
     const GArray *points = g_array_index(strokes, SsStroke, s).points;
@@ -110,24 +124,21 @@ static gboolean read_places(SsGame *game, int source, GObject *config, const SsS
   return strokes != NULL;
 }
 
-static gboolean read_each(double *values, GObject *config, const char *name, double common,
+static gboolean read_each(double *values, const char *text, const char *name, double common,
                           GError **error) {
-  g_autoptr(GArray) own = ss_option_numbers(config, name, SS_MAX_VERTICES, error);
+  g_autoptr(GArray) own = ss_option_numbers(text, name, SS_MAX_VERTICES, error);
   for (guint i = 0; own && i < SS_MAX_VERTICES; i++)
     values[i] = i < own->len ? g_array_index(own, double, i) : common;
   return own != NULL;
 }
 
-gboolean ss_game_read_vertices(SsGame *game, GObject *config, const SsStage *stage,
-                               SsFraming *framing, GError **error) {
+static gboolean read_vertices(Job *job, const SsStage *stage, SsFraming *framing, GError **error) {
   double attractions[SS_MAX_VERTICES], twists[SS_MAX_VERTICES], weights[SS_MAX_VERTICES];
-  int source = 0;
-  if (!ss_option_choice(config, OPTIONS, "vertices", &source, error) ||
-      !read_places(game, source, config, stage, framing, error) ||
-      !read_each(attractions, config, "attractions", ss_option_number(config, "attraction"),
-                 error) ||
-      !read_each(twists, config, "twists", ss_option_number(config, "twist"), error) ||
-      !read_each(weights, config, "weights", 1, error))
+  SsGame *game = &job->game;
+  if (!read_places(job, stage, framing, error) ||
+      !read_each(attractions, job->attractions, "attractions", job->attraction, error) ||
+      !read_each(twists, job->twists, "twists", job->twist, error) ||
+      !read_each(weights, job->weights, "weights", 1, error))
     return FALSE;
   for (int i = 0; i < game->count; i++)
     game->vertices[i] =
@@ -142,6 +153,20 @@ gboolean ss_game_read_vertices(SsGame *game, GObject *config, const SsStage *sta
   return TRUE;
 }
 
+gboolean ss_game_read_vertices(SsGame *game, GObject *config, const SsStage *stage,
+                               SsFraming *framing, GError **error) {
+  SsRenderSettings look = {0};
+  Job job = {0};
+  const gboolean valid =
+      ss_look_read_config(&look, config, NULL, babl_format("R'G'B'A float"), error) &&
+      ss_options_read(&job, OPTIONS, config, error) &&
+      read_vertices(&job, stage, &look.framing, error);
+  ss_options_clear(&job, OPTIONS);
+  *game = job.game;
+  *framing = look.framing;
+  return valid;
+}
+
 static gboolean read_selection(SsMask *mask, const SsStage *stage, GError **error) {
   if (gimp_selection_is_empty(stage->image))
     return ss_fail(error, _("The forbidden area is to be the selection, but nothing is selected."));
@@ -154,43 +179,32 @@ static gboolean read_selection(SsMask *mask, const SsStage *stage, GError **erro
   return TRUE;
 }
 
-static gboolean read_game(void *job, GObject *config, SsStage *stage, SsRenderSettings *settings,
-                          GError **error) {
-  SsGame *game = job;
-  int kind = 0;
-  if (!ss_option_choice(config, OPTIONS, "forbidden", &kind, error) ||
-      !ss_render_check_size(settings, error))
-    return FALSE;
-  game->area = (SsArea){(SsAreaKind)kind,
-                        ss_option_integer(config, "outside"),
-                        ss_option_number(config, "area-x"),
-                        ss_option_number(config, "area-y"),
-                        ss_option_number(config, "area-size"),
-                        ss_option_number(config, "area-angle"),
-                        ss_option_integer(config, "petals"),
-                        ss_option_number(config, "julia-real"),
-                        ss_option_number(config, "julia-imaginary")};
-  return ss_game_read_vertices(game, config, stage, &settings->framing, error) &&
-         (kind != SS_AREA_MASK || read_selection(&game->area.mask, stage, error));
+static gboolean read_game(void *data, G_GNUC_UNUSED GObject *config, SsStage *stage,
+                          SsRenderSettings *settings, GError **error) {
+  Job *job = data;
+  return ss_render_check_size(settings, error) &&
+         read_vertices(job, stage, &settings->framing, error) &&
+         (job->game.area.kind != SS_AREA_MASK ||
+          read_selection(&job->game.area.mask, stage, error));
 }
 
 static gboolean draw_game(void *job, const SsRenderSettings *settings, const SsCanvas *canvas,
                           SsTask *task, GError **error) {
-  return ss_game_draw(job, settings, canvas, task, error);
+  return ss_game_draw(&((Job *)job)->game, settings, canvas, task, error);
 }
 
-static void clear_game(void *job) { ss_mask_clear(&((SsGame *)job)->area.mask); }
+static void clear_game(void *job) { ss_mask_clear(&((Job *)job)->game.area.mask); }
 
 const SsDrawing SS_CHAOS_GAME = {N_("Chaos Game"), OPTIONS,   PRESETS,   "",
-                                 sizeof(SsGame),   read_game, draw_game, clear_game};
+                                 sizeof(Job),      read_game, draw_game, clear_game};
 
 SsCode *ss_game_fractal(const SsDrawingJob *job, GObject *config) {
-  const SsGame *game = job->own;
+  const Job *own = job->own;
+  const SsGame *game = &own->game;
   SsCode *code = game->area.kind == SS_AREA_NONE ? ss_game_code(game, NULL) : NULL;
-  int source = 0;
   if (code)
     ss_render_store_look(code, config);
-  if (code && ss_option_choice(config, OPTIONS, "vertices", &source, NULL) && source == FROM_PATH)
+  if (code && own->source == FROM_PATH)
     ss_render_store_framing(code, job->settings.framing);
   return code;
 }

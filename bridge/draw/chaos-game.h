@@ -1,4 +1,4 @@
-/* The chaos game's options and presets. Its job is an SsGame. */
+/* The chaos game's options and presets. */
 #pragma once
 
 #include "bridge/draw/drawing.h"

@@ -15,22 +15,36 @@ static const SsChoice KINDS[] = {{"b-spline", N_("B-spline")},
                                  {"wavelet", N_("Wavelet")},
                                  {NULL, NULL}};
 
+typedef struct {
+  int kind, degree;
+  char *points, *coefficients;
+  gboolean closed, axis;
+  double line_width;
+  SsCurve curve;
+  double line_share; /* of the picture's width */
+} Job;
+
+#define FIELD(member) SS_FIELD(Job, member)
+
 static const SsOption OPTIONS[] = {
     {SS_OPTION_CHOICE, "kind", N_("_Kind"), N_("A curve along points, or the graph of a function"),
-     .choices = KINDS},
+     .choices = KINDS, FIELD(kind)},
     {SS_OPTION_TEXT, "points", N_("Poi_nts"),
      N_("Each point's x and y, with y up and semicolons between points. If empty, the active "
-        "path's, or else an example")},
+        "path's, or else an example"),
+     FIELD(points)},
     {SS_OPTION_INTEGER, "degree", N_("_Degree (0 picks)"),
      N_("0 gives a cubic B-spline, or one Bézier curve of all the points"),
-     .highest = SS_MAX_BASIS - 2, .slider_highest = 8},
-    {SS_OPTION_FLAG, "closed", N_("_Join the ends"), N_("Make a loop, also of an open path")},
+     .highest = SS_MAX_BASIS - 2, .slider_highest = 8, FIELD(degree)},
+    {SS_OPTION_FLAG, "closed", N_("_Join the ends"), N_("Make a loop, also of an open path"),
+     FIELD(closed)},
     {SS_OPTION_TEXT, "coefficients", N_("Coe_fficients"),
-     N_("Of the dilation equation: w4 or w6 for Daubechies', or up to 32 numbers"), .text = "w4"},
+     N_("Of the dilation equation: w4 or w6 for Daubechies', or up to 32 numbers"), .text = "w4",
+     FIELD(coefficients)},
     {SS_OPTION_FLAG, "axis", N_("Draw the a_xis"), N_("With a tick at each whole number"),
-     .standard = TRUE},
-    {SS_OPTION_NUMBER, "line-width", N_("L_ine width"), N_("In pixels"), .standard = 3,
-     .lowest = 0.25, .highest = 200, .slider_lowest = 1, .slider_highest = 20},
+     .default_value = TRUE, FIELD(axis)},
+    {SS_OPTION_NUMBER, "line-width", N_("L_ine width"), N_("In pixels"), .default_value = 3,
+     .lowest = 0.25, .highest = 200, .slider_lowest = 1, .slider_highest = 20, FIELD(line_width)},
     {.name = NULL},
 };
 
@@ -53,36 +67,30 @@ static const SsPreset PRESETS[] = {
     {NULL},
 };
 
-typedef struct {
-  SsCurve curve;
-  double line_share; /* of the picture's width */
-} Job;
-
-static gboolean read_dilation(SsDilation *dilation, GObject *config, GError **error) {
-  g_autofree char *text = g_strstrip(ss_option_text(config, "coefficients"));
+static gboolean read_dilation(SsDilation *dilation, const char *text, GError **error) {
   if (g_ascii_strcasecmp(text, "w4") == 0 || g_ascii_strcasecmp(text, "w6") == 0) {
     *dilation = ss_dilation_daubechies(text[1] - '0');
     return TRUE;
   }
-  g_autoptr(GArray) numbers = ss_option_numbers(config, "coefficients", SS_MAX_BASIS, error);
+  g_autoptr(GArray) numbers = ss_option_numbers(text, "coefficients", SS_MAX_BASIS, error);
   for (dilation->count = 0; numbers && dilation->count < (int)numbers->len; dilation->count++)
     dilation->a[dilation->count] = g_array_index(numbers, double, dilation->count);
   return numbers && ss_dilation_check(dilation, error);
 }
 
-static GArray *read_strokes(GObject *config, const SsStage *stage, SsFraming *framing,
+static GArray *read_strokes(const char *typed, const SsStage *stage, SsFraming *framing,
                             GError **error) {
-  g_autofree char *typed = g_strstrip(ss_option_text(config, "points"));
   return !*typed && ss_stage_has_path(stage)
              ? ss_path_strokes(stage, SS_MAX_CONTROL_POINTS, framing, error)
              : ss_typed_strokes(*typed ? typed : EXAMPLE, SS_MAX_CONTROL_POINTS, error);
 }
 
-static gboolean add_strokes(SsCurve *curve, const GArray *strokes, const SsDilation *dilation,
-                            GObject *config, GError **error) {
+static gboolean add_strokes(Job *job, const GArray *strokes, const SsDilation *dilation,
+                            GError **error) {
+  SsCurve *curve = &job->curve;
   const SsStroke *first = (const SsStroke *)(void *)strokes->data, *end = first + strokes->len;
-  const gboolean closed = ss_option_integer(config, "closed");
-  int degree = ss_option_integer(config, "degree"), longest = 1;
+  const gboolean closed = job->closed;
+  int degree = job->degree, longest = 1;
   for (const SsStroke *stroke = first; stroke < end; stroke++)
     longest = MAX(longest, (int)stroke->points->len - !(closed || stroke->closed));
   degree = degree > 0 ? degree : longest < SS_MAX_BASIS ? longest : 3;
@@ -97,25 +105,22 @@ static gboolean add_strokes(SsCurve *curve, const GArray *strokes, const SsDilat
   return curve->segments || ss_fail(error, _("The path has no two points that are joined."));
 }
 
-static gboolean read_curve(void *data, GObject *config, SsStage *stage, SsRenderSettings *settings,
-                           GError **error) {
+static gboolean read_curve(void *data, G_GNUC_UNUSED GObject *config, SsStage *stage,
+                           SsRenderSettings *settings, GError **error) {
   Job *job = data;
-  const int degree = ss_option_integer(config, "degree");
-  int kind = 0;
-  job->line_share = ss_option_number(config, "line-width") / stage->width;
-  if (!ss_option_choice(config, OPTIONS, "kind", &kind, error))
-    return FALSE;
+  const int degree = job->degree, kind = job->kind;
+  job->line_share = job->line_width / stage->width;
   SsDilation dilation = kind == INTERPOLATING ? ss_dilation_four_point()
                                               : ss_dilation_b_spline(degree > 0 ? degree : 3);
-  if (kind >= SUBDIVISION && !read_dilation(&dilation, config, error))
+  if (kind >= SUBDIVISION && !read_dilation(&dilation, g_strstrip(job->coefficients), error))
     return FALSE;
   if (kind >= SCALING) {
-    ss_curve_set_graph(&job->curve, &dilation, kind == WAVELET, ss_option_integer(config, "axis"));
+    ss_curve_set_graph(&job->curve, &dilation, kind == WAVELET, job->axis);
     return TRUE;
   }
-  g_autoptr(GArray) strokes = read_strokes(config, stage, &settings->framing, error);
-  return strokes &&
-         add_strokes(&job->curve, strokes, kind == BEZIER ? NULL : &dilation, config, error);
+  g_autoptr(GArray) strokes =
+      read_strokes(g_strstrip(job->points), stage, &settings->framing, error);
+  return strokes && add_strokes(job, strokes, kind == BEZIER ? NULL : &dilation, error);
 }
 
 static gboolean draw_curve(void *data, const SsRenderSettings *settings, const SsCanvas *canvas,

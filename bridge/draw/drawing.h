@@ -1,7 +1,7 @@
 /* A front end of the renderer: its own options and presets, with Render's look. */
 #pragma once
 
-#include "bridge/render-options.h"
+#include "bridge/ifs/options.h"
 
 /* What a drawing is for. */
 typedef struct {
@@ -34,11 +34,11 @@ typedef struct {
 /* Texts are marked for translation. */
 typedef struct {
   const char *title;
-  const SsOption *options; /* their order is public, and the look's follow them */
+  const SsOption *options; /* which fill its job; the look's follow them */
   const SsPreset *presets; /* ends with a NULL name */
   const char *look;        /* its defaults where they are not Render's, as a preset's values */
   gsize job_size;
-  /* On the UI thread: fills a zeroed job, and may set the framing. */
+  /* On the UI thread: completes a job that has its options, and may set the framing. */
   gboolean (*read)(void *job, GObject *config, SsStage *stage, SsRenderSettings *settings,
                    GError **error);
   /* On any thread, at any size of the stage's shape. */
@@ -52,12 +52,11 @@ extern const SsDrawing SS_CHAOS_GAME, SS_SEQUENCE, SS_CURVE, SS_ANIMATION;
 /* All of a drawing's options: "preset", its own, and the look's. Free the list with g_free(). */
 SsOption *ss_drawing_options(const SsDrawing *drawing);
 
-/* Sets the preset's values. With `afresh`, all else of the drawing's own goes back to its default;
-   without, options that are not at their default stay. */
-void ss_drawing_apply(const SsDrawing *drawing, const SsPreset *preset, GObject *config,
-                      gboolean afresh);
+/* Sets the preset's values, and all else of the drawing's own to its default. */
+void ss_drawing_apply(const SsDrawing *drawing, const SsPreset *preset, GObject *config);
 
-/* Applies the preset that the config names, if any, and clears the name. */
+/* Applies the preset that the config names, if any, to the arguments that were not given, and
+   clears the name. */
 gboolean ss_drawing_take_preset(const SsDrawing *drawing, GObject *config, GError **error);
 
 typedef struct {
@@ -74,8 +73,8 @@ void ss_drawing_job_clear(SsDrawingJob *job);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SsDrawingJob, ss_drawing_job_clear)
 
-/* Makes a job of SS_ANIMATION draw another frame. */
-void ss_animation_job_seek(const SsDrawingJob *job, int frame);
+/* Whether a config of SS_SEQUENCE has neither a text nor a file. */
+gboolean ss_sequence_is_made_up(GObject *config);
 
-/* Reads a text option as a list of numbers, with its name in any error. */
-GArray *ss_option_numbers(GObject *config, const char *name, guint most, GError **error);
+/* Reads the text of an option as a list of numbers, with its name in any error. */
+GArray *ss_option_numbers(const char *text, const char *name, guint most, GError **error);

@@ -16,18 +16,31 @@ static const SsChoice ALPHABETS[] = {{"auto", N_("Automatic")},
                                      {"text", N_("Text")},
                                      {NULL, NULL}};
 
+typedef struct {
+  SsSequenceSettings settings;
+  char *path, *text, *letters;
+  int model;
+  SsStage *stage;
+  char *key;
+} Job;
+
+#define FIELD(member) SS_FIELD(Job, member)
+
 static const SsOption OPTIONS[] = {
     {SS_OPTION_FILE, "file", N_("_File"),
-     N_("FASTA, FASTQ or any text, which may be gzipped. It overrides the model")},
-    {SS_OPTION_TEXT, "text", N_("_Text"), N_("The sequence itself. It overrides the file")},
+     N_("FASTA, FASTQ or any text, which may be gzipped. It overrides the model"), FIELD(path)},
+    {SS_OPTION_TEXT, "text", N_("_Text"), N_("The sequence itself. It overrides the file"),
+     FIELD(text)},
     {SS_OPTION_CHOICE, "model", N_("Mo_del"),
-     N_("The made-up sequence to show where there is no file or text"), .choices = MODELS},
+     N_("The made-up sequence to show where there is no file or text"), .choices = MODELS,
+     FIELD(model)},
     {SS_OPTION_CHOICE, "alphabet", N_("_Alphabet"), N_("Which letters get a square"),
-     .choices = ALPHABETS},
+     .choices = ALPHABETS, FIELD(settings.kind)},
     {SS_OPTION_TEXT, "letters", N_("Ow_n letters"),
-     N_("An alphabet of your own, by rows from the top left")},
+     N_("An alphabet of your own, by rows from the top left"), FIELD(letters)},
     {SS_OPTION_INTEGER, "word-length", N_("Word len_gth (0 picks)"),
-     N_("Each cell of the picture counts one word of this many letters"), .highest = 12},
+     N_("Each cell of the picture counts one word of this many letters"), .highest = 12,
+     FIELD(settings.word_length)},
     {.name = NULL},
 };
 
@@ -39,29 +52,15 @@ static const SsPreset PRESETS[] = {
     {NULL},
 };
 
-typedef struct {
-  SsStage *stage;
-  SsSequenceSettings settings;
-  char *path, *text, *letters, *key;
-  int model;
-} Job;
-
-static gboolean read_sequence(void *data, GObject *config, SsStage *stage,
+static gboolean read_sequence(void *data, G_GNUC_UNUSED GObject *config, SsStage *stage,
                               SsRenderSettings *settings, GError **error) {
   Job *job = data;
-  int kind = 0;
-  *job = (Job){stage, .text = ss_option_text(config, "text"),
-               .letters = ss_option_text(config, "letters")};
-  if (!ss_option_choice(config, OPTIONS, "alphabet", &kind, error) ||
-      !ss_option_choice(config, OPTIONS, "model", &job->model, error) ||
-      !ss_option_path(config, "file", &job->path, error))
-    return FALSE;
-  job->settings = (SsSequenceSettings){(SsAlphabetKind)kind, job->letters,
-                                       ss_option_integer(config, "word-length"),
-                                       MIN(stage->width, stage->height)};
-  job->key = g_strdup_printf("%d %d %d %u\n%s\n%s\n%s", kind, job->model, job->settings.word_length,
-                             job->path ? 0 : settings->seed, job->letters,
-                             job->path ? job->path : "", job->text);
+  job->stage = stage;
+  job->settings.letters = job->letters;
+  job->settings.pixels = MIN(stage->width, stage->height);
+  job->key = g_strdup_printf("%d %d %d %u\n%s\n%s\n%s", (int)job->settings.kind, job->model,
+                             job->settings.word_length, job->path ? 0 : settings->seed,
+                             job->letters, job->path ? job->path : "", job->text);
   return ss_render_check_size(settings, error);
 }
 
@@ -98,12 +97,14 @@ static gboolean draw_sequence(void *data, const SsRenderSettings *settings, cons
   return ss_word_counts_draw(job->stage->kept, settings, canvas, task, error);
 }
 
-static void clear_sequence(void *data) {
-  Job *job = data;
-  g_free(job->path);
-  g_free(job->text);
-  g_free(job->letters);
-  g_free(job->key);
+static void clear_sequence(void *job) { g_free(((Job *)job)->key); }
+
+gboolean ss_sequence_is_made_up(GObject *config) {
+  Job job = {0};
+  ss_options_read(&job, OPTIONS, config, NULL);
+  const gboolean made_up = !*job.text && !job.path;
+  ss_options_clear(&job, OPTIONS);
+  return made_up;
 }
 
 const SsDrawing SS_SEQUENCE = {N_("Sequence Picture"), OPTIONS,       PRESETS,

@@ -10,7 +10,9 @@
 #include <math.h>
 
 void ss_batch_clear(SsBatch *batch) {
-  ss_folders_clear(&batch->folders);
+  ss_photo_request_clear(&batch->folders);
+  g_clear_object(&batch->input);
+  g_clear_object(&batch->output);
   g_clear_pointer(&batch->photos, g_array_unref);
   g_clear_pointer(&batch->originals, g_hash_table_unref);
   if (batch->remarks)
@@ -27,19 +29,21 @@ static gboolean make_folder(GFile *folder, GError **error) {
 }
 
 gboolean ss_batch_prepare(SsBatch *batch, GError **error) {
-  const SsFolders *folders = &batch->folders;
-  if (!folders->input || !folders->output)
-    return ss_fail(error, _("No “%s” was given."), folders->input ? "output" : "input");
+  const SsPhotoRequest *folders = &batch->folders;
+  if (!ss_photo_request_check(folders, error))
+    return FALSE;
+  batch->input = g_file_new_for_path(folders->input);
+  batch->output = g_file_new_for_path(folders->output);
   if (folders->part > folders->parts)
     return ss_fail(error, _("There is no part %d of %d."), folders->part, folders->parts);
-  if (ss_same_file(folders->input, folders->output))
+  if (ss_same_file(batch->input, batch->output))
     return ss_fail(error,
                    _("The results need a folder of their own, so that no original is replaced."));
   batch->photos =
       ss_codec_check(folders->format, error) ? ss_list_photos(folders, NULL, error) : NULL;
-  if (!batch->photos || !make_folder(folders->output, error))
+  if (!batch->photos || !make_folder(batch->output, error))
     return FALSE;
-  g_autoptr(GFile) result = g_file_get_child(folders->output, "result");
+  g_autoptr(GFile) result = g_file_get_child(batch->output, "result");
   g_auto(SsDraft) trial = {0};
   return ss_draft_open(&trial, result, error);
 }
@@ -49,13 +53,13 @@ static const SsListed *photo_at(const SsBatch *batch, int index) {
 }
 
 static gboolean is_skipped(const SsBatch *batch, const SsListed *photo) {
-  g_autoptr(GFile) output = g_file_resolve_relative_path(batch->folders.output, photo->result);
-  return !photo->problem && !batch->rework.overwrite && g_file_query_exists(output, NULL);
+  g_autoptr(GFile) output = g_file_resolve_relative_path(batch->output, photo->result);
+  return !photo->problem && !batch->folders.rework.overwrite && g_file_query_exists(output, NULL);
 }
 
 /* A file's size stands for the time that it takes. */
 static double size_of(const SsBatch *batch, const SsListed *photo) {
-  g_autoptr(GFile) input = g_file_resolve_relative_path(batch->folders.input, photo->name);
+  g_autoptr(GFile) input = g_file_resolve_relative_path(batch->input, photo->name);
   GStatBuf facts;
   return g_stat(g_file_peek_path(input), &facts) == 0 ? (double)facts.st_size + 1 : 1;
 }
@@ -63,8 +67,8 @@ static double size_of(const SsBatch *batch, const SsListed *photo) {
 static gboolean rework_one(const SsBatch *batch, SsPhotoParts *left_out, SsTask *task,
                            GError **error) {
   const SsListed *photo = batch->present;
-  g_autoptr(GFile) input = g_file_resolve_relative_path(batch->folders.input, photo->name),
-                   output = g_file_resolve_relative_path(batch->folders.output, photo->result),
+  g_autoptr(GFile) input = g_file_resolve_relative_path(batch->input, photo->name),
+                   output = g_file_resolve_relative_path(batch->output, photo->result),
                    folder = g_file_get_parent(output);
   g_autofree char *identity = ss_file_identity(output), *shown = g_file_get_parse_name(output);
   if (photo->problem)
@@ -72,7 +76,7 @@ static gboolean rework_one(const SsBatch *batch, SsPhotoParts *left_out, SsTask 
   if (identity && g_hash_table_contains(batch->originals, identity))
     return ss_fail(error, _("The result “%s” would replace the original."), shown);
   return make_folder(folder, error) &&
-         ss_rework_photo(&batch->rework, input, output, left_out, task, error);
+         ss_rework_photo(&batch->folders.rework, input, output, left_out, task, error);
 }
 
 static void work_on_present(SsBatch *batch, SsTask *task) {
@@ -97,7 +101,7 @@ static void survey(SsBatch *batch) {
   batch->originals = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
   for (int i = 0; i < (int)batch->photos->len; i++) {
     const SsListed *photo = photo_at(batch, i);
-    g_autoptr(GFile) input = g_file_resolve_relative_path(batch->folders.input, photo->name);
+    g_autoptr(GFile) input = g_file_resolve_relative_path(batch->input, photo->name);
     char *identity = ss_file_identity(input);
     if (identity)
       g_hash_table_add(batch->originals, identity);

@@ -9,10 +9,10 @@ typedef struct {
   void *data;
 } SsBatchWatcher;
 
-/* Start from {0}, and set the first two. */
+/* Start from {0}, and fill the first member. */
 typedef struct {
-  SsFolders folders;
-  SsRework rework;
+  SsPhotoRequest folders;
+  GFile *input, *output;
   GArray *photos;        /* of SsListed: all, also those of other parts */
   GHashTable *originals; /* their identities */
   int done, skipped, failed;

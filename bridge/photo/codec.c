@@ -1,6 +1,6 @@
 #include "bridge/photo/codec.h"
 
-#include "bridge/drawable.h"
+#include "bridge/common/drawable.h"
 #include "core/base/error.h"
 
 #include <glib/gi18n-lib.h>

@@ -8,7 +8,8 @@
 enum { MOST_PHOTOS = 1000000 };
 
 typedef struct {
-  const SsFolders *folders;
+  const SsPhotoRequest *folders;
+  GFile *input;
   GCancellable *cancellable;
   char **patterns;
   GHashTable *entered; /* folders by their identity, as links may lead in a circle */
@@ -53,7 +54,7 @@ static gboolean search_folder(Search *search, GFile *folder, GError **error) {
                                            search_folder(search, file, &listed.problem)
                                      : !matches(name, search->patterns)))
       continue;
-    listed.name = g_file_get_relative_path(search->folders->input, file);
+    listed.name = g_file_get_relative_path(search->input, file);
     g_array_append_val(search->found, listed);
   }
   return entries != NULL;
@@ -92,18 +93,19 @@ static void name_results(GArray *found, SsPhotoFormat format) {
   }
 }
 
-GArray *ss_list_photos(const SsFolders *folders, GCancellable *cancellable, GError **error) {
-  g_autofree char *folded = comparable(folders->pattern),
-                  *shown = g_file_get_parse_name(folders->input);
+GArray *ss_list_photos(const SsPhotoRequest *folders, GCancellable *cancellable, GError **error) {
+  g_autoptr(GFile) input = g_file_new_for_path(folders->input),
+                   output = folders->output ? g_file_new_for_path(folders->output) : NULL;
+  g_autofree char *folded = comparable(folders->pattern), *shown = g_file_get_parse_name(input);
   g_auto(GStrv) patterns = g_strsplit(folded, ";", -1);
   g_autoptr(GHashTable) entered = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
   g_autoptr(GArray) found = g_array_new(FALSE, FALSE, sizeof(SsListed));
-  Search search = {folders, cancellable, patterns, entered, found};
+  Search search = {folders, input, cancellable, patterns, entered, found};
   g_array_set_clear_func(found, clear_listed);
-  is_new(&search, folders->input);
-  if (folders->output)
-    is_new(&search, folders->output);
-  if (!search_folder(&search, folders->input, error) ||
+  is_new(&search, input);
+  if (output)
+    is_new(&search, output);
+  if (!search_folder(&search, input, error) ||
       g_cancellable_set_error_if_cancelled(cancellable, error))
     return NULL;
   if (found->len == 0 || found->len > MOST_PHOTOS) {

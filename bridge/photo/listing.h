@@ -1,7 +1,7 @@
 /* The photos in a folder, and what their results are called. */
 #pragma once
 
-#include "bridge/photo/batch-options.h"
+#include "bridge/photo/options.h"
 
 /* Both are paths within their folders. */
 typedef struct {
@@ -11,4 +11,4 @@ typedef struct {
 
 /* An array of SsListed, sorted so that every process deals the shares alike. Hidden files and the
    results' own folder are left out. That none matches is an error. */
-GArray *ss_list_photos(const SsFolders *folders, GCancellable *cancellable, GError **error);
+GArray *ss_list_photos(const SsPhotoRequest *folders, GCancellable *cancellable, GError **error);

@@ -1,6 +1,6 @@
 #include "bridge/photo/rework.h"
 
-#include "bridge/drawable.h"
+#include "bridge/common/drawable.h"
 #include "bridge/photo/codec.h"
 #include "bridge/photo/tiff-image.h"
 #include "core/base/error.h"

@@ -1,6 +1,6 @@
 #include "bridge/photo/tiff-image.h"
 
-#include "bridge/drawable.h"
+#include "bridge/common/drawable.h"
 #include "bridge/photo/codec.h"
 #include "core/base/memory.h"
 #include "core/photo/tags.h"

@@ -14,7 +14,7 @@ static const float FAINTEST = 0.002f, STRONGEST = 0.05f;
 
 static const float STRETCH = 3;
 
-static void sum_errors(const SsFits *fits, void *data) {
+static void sum_errors(const SsParentRun *fits, void *data) {
   const SsPlanes *sums = data;
   const int x = fits->child->x / CHILD, y = fits->child->y / CHILD;
   float sum = 0, squares = 0;

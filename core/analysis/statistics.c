@@ -49,7 +49,7 @@ static float as_error(const Worker *own, float spread) {
   return 255 * sqrtf(MAX(spread, 0)) / (float)own->size;
 }
 
-static void count_pair(Worker *own, const SsFits *fits, int parent, int isometry) {
+static void count_pair(Worker *own, const SsParentRun *fits, int parent, int isometry) {
   const float covariance = fits->covariances[isometry * SS_MAX_POOL_ROW + parent],
               alpha = ss_fitted_scale(covariance, fits->spreads[parent], 1),
               error = as_error(own, fits->spread -
@@ -65,7 +65,7 @@ static void count_pair(Worker *own, const SsFits *fits, int parent, int isometry
   own->counts.pairs++;
 }
 
-static void watch_fits(const SsFits *fits, void *data) {
+static void watch_fits(const SsParentRun *fits, void *data) {
   Worker *own = data;
   const int column = fits->child->x / own->size, row = fits->child->y / own->size,
             y = fits->y / own->size;

@@ -24,6 +24,21 @@ static float *pool_run(const Pool *pool, int row, int value) {
   return ss_planes_at(&pool->values, 0, 0, row * (pool->length + 2) + value);
 }
 
+static float *pool_spreads(const Pool *pool, int row) { return pool_run(pool, row, pool->length); }
+
+static float *pool_means(const Pool *pool, int row) {
+  return pool_run(pool, row, pool->length + 1);
+}
+
+/* Blocks have band 0 alone, and trees of wavelets the detail bands 1 to 3. */
+static int first_band(const SsCollageSettings *settings) {
+  return settings->domain == SS_DOMAIN_SPATIAL ? 0 : 1;
+}
+
+static int count_bands(const SsCollageSettings *settings) {
+  return settings->domain == SS_DOMAIN_SPATIAL ? 1 : 3;
+}
+
 /* Takes away a block's mean, as β will supply it, and returns the sum of squares that is left. */
 static float centre(float *vector, int length, int band, float *mean) {
   double sum = 0, squares = 0;
@@ -44,8 +59,8 @@ static void fill_pool_row(int row, G_GNUC_UNUSED int worker, void *data) {
   for (int column = 0; column < pool->across; column++) {
     ss_read_parent(job->plane, 2 * pool->size * column, 2 * pool->size * row, pool->size,
                    pool->band, vector);
-    pool_run(pool, row, pool->length)[column] =
-        centre(vector, pool->length, pool->band, &pool_run(pool, row, pool->length + 1)[column]);
+    pool_spreads(pool, row)[column] =
+        centre(vector, pool->length, pool->band, &pool_means(pool, row)[column]);
     for (int i = 0; i < pool->length; i++)
       pool_run(pool, row, i)[column] = vector[i];
   }
@@ -53,12 +68,12 @@ static void fill_pool_row(int row, G_GNUC_UNUSED int worker, void *data) {
 
 static gboolean make_pool(Job *job, int size, int band, SsTask *task, GError **error) {
   Pool *pool = &job->pool;
-  *pool = (Pool){size,
-                 band,
-                 ss_vector_length(size, band),
-                 job->plane.width / (2 * size),
-                 job->plane.height / (2 * size),
-                 pool->values};
+  *pool = (Pool){.size = size,
+                 .band = band,
+                 .length = ss_vector_length(size, band),
+                 .across = job->plane.width / (2 * size),
+                 .down = job->plane.height / (2 * size),
+                 .values = pool->values};
   if (!ss_planes_shape(&pool->values, (SsRect){0, 0, pool->across, pool->down * (pool->length + 2)},
                        1, error))
     return FALSE;
@@ -87,7 +102,7 @@ static void rank(Ranking *ranking, SsParent parent) {
   ranking->count = MIN(ranking->count + 1, ranking->wanted);
 }
 
-static void search_pool(const Job *job, SsFits fits, const SsCorrelation *correlation,
+static void search_pool(const Job *job, SsParentRun fits, const SsCorrelation *correlation,
                         Ranking *ranking) {
   const Pool *pool = &job->pool;
   const SsChild *child = fits.child;
@@ -97,21 +112,32 @@ static void search_pool(const Job *job, SsFits fits, const SsCorrelation *correl
             top = CLAMP(child->y / parent_size - down / 2, 0, pool->down - down);
   float covariances[SS_ISOMETRIES * SS_MAX_POOL_ROW], gains[SS_MAX_POOL_ROW];
   for (int row = top; row < top + down; row++) {
-    const float *spreads = pool_run(pool, row, pool->length) + left;
+    const float *spreads = pool_spreads(pool, row) + left;
     job->kernels.correlate(correlation, pool_run(pool, row, 0) + left, spreads, across, covariances,
                            gains);
     if (job->code->watch)
-      job->code->watch(&(SsFits){child, fits.spread, fits.mean, parent_size * left,
-                                 parent_size * row, across, covariances, gains, spreads,
-                                 pool_run(pool, row, pool->length + 1) + left},
+      job->code->watch(&(SsParentRun){.child = child,
+                                      .spread = fits.spread,
+                                      .mean = fits.mean,
+                                      .x = parent_size * left,
+                                      .y = parent_size * row,
+                                      .count = across,
+                                      .covariances = covariances,
+                                      .gains = gains,
+                                      .spreads = spreads,
+                                      .means = pool_means(pool, row) + left},
                        job->code->watch_data);
     for (int i = 0; i < across; i++)
       for (int isometry = 0; isometry < correlation->isometries && gains[i] > to_beat(ranking);
            isometry++) {
         const float covariance = covariances[isometry * SS_MAX_POOL_ROW + i],
                     alpha = ss_fitted_scale(covariance, spreads[i], correlation->limit);
-        rank(ranking, (SsParent){parent_size * (left + i), parent_size * row, isometry, alpha,
-                                 alpha * (2 * covariance - alpha * spreads[i])});
+        const float error_removed = alpha * (2 * covariance - alpha * spreads[i]);
+        rank(ranking, (SsParent){.x = parent_size * (left + i),
+                                 .y = parent_size * row,
+                                 .isometry = isometry,
+                                 .alpha = alpha,
+                                 .weight = error_removed});
       }
   }
 }
@@ -130,9 +156,8 @@ static void weigh_parents(const Job *job, SsChild *child, SsParent *parents, flo
   child->beta = mean;
   for (int k = 0; k < child->count; k++) {
     parents[k].weight /= total;
-    child->beta -= parents[k].weight * parents[k].alpha *
-                   pool_run(pool, parents[k].y / (2 * pool->size),
-                            pool->length + 1)[parents[k].x / (2 * pool->size)];
+    const int row = parents[k].y / (2 * pool->size), column = parents[k].x / (2 * pool->size);
+    child->beta -= parents[k].weight * parents[k].alpha * pool_means(pool, row)[column];
   }
 }
 
@@ -154,7 +179,7 @@ static void match_child(int item, G_GNUC_UNUSED int worker, void *data) {
       turned[ss_isometry_index(i, child->size, isometry) * SS_ISOMETRIES + isometry] = vector[i];
   Ranking ranking = {job->code->parents + (gsize)(job->first + item) * (gsize)settings->parents, 0,
                      settings->parents};
-  search_pool(job, (SsFits){child, spread, mean}, &correlation, &ranking);
+  search_pool(job, (SsParentRun){child, spread, mean}, &correlation, &ranking);
   const gboolean splits = settings->tolerance > 0 && child->size > SS_SMALLEST_CHILD &&
                           (double)(spread - ranking.parents[0].weight) >
                               length * settings->tolerance * settings->tolerance;
@@ -165,14 +190,14 @@ static void match_child(int item, G_GNUC_UNUSED int worker, void *data) {
 
 static gboolean match_all(Job *job, SsTask *task, GError **error) {
   SsCollage *code = job->code;
-  const int bands = code->settings.domain == SS_DOMAIN_SPATIAL ? 1 : 3;
+  const int bands = count_bands(&code->settings), first = first_band(&code->settings);
   const SsSpan whole = task->span;
   double done = 0;
   for (int size = code->settings.child_size; job->first < code->count; size /= 2) {
     const int end = code->count;
-    const double share =
-        (1 - done) / bands / (code->settings.tolerance > 0 && size > SS_SMALLEST_CHILD ? 2 : 1);
-    for (int band = bands > 1; band < bands + (bands > 1); band++) {
+    const gboolean may_split = code->settings.tolerance > 0 && size > SS_SMALLEST_CHILD;
+    const double share = (1 - done) / bands / (may_split ? 2 : 1);
+    for (int band = first; band < first + bands; band++) {
       ss_task_enter(task, whole, done, done + share);
       done += share;
       if (!make_pool(job, size, band, task, error) ||
@@ -193,14 +218,16 @@ static gboolean match_all(Job *job, SsTask *task, GError **error) {
 
 gboolean ss_collage_encode(SsCollage *code, SsBand image, SsCollageSettings settings, SsTask *task,
                            GError **error) {
-  const int size = settings.child_size, bands = settings.domain == SS_DOMAIN_SPATIAL ? 1 : 3;
+  const int size = settings.child_size, bands = count_bands(&settings);
   code->settings = settings;
   if (!ss_collage_start(code, &code->plane, image, task, error))
     return FALSE;
   const SsRect area = code->plane.area;
-  /* Room for a full quadtree. What is not needed is never touched. */
-  const gsize room =
-      (gsize)bands * (gsize)(ss_rect_pixels(area) / (settings.tolerance > 0 ? 12 : size * size));
+  /* A full quadtree has a third more children than its smallest ones. What is not needed is never
+   * touched. */
+  const int pixels_per_child =
+      settings.tolerance > 0 ? SS_SMALLEST_CHILD * SS_SMALLEST_CHILD * 3 / 4 : size * size;
+  const gsize room = (gsize)bands * (gsize)(ss_rect_pixels(area) / pixels_per_child);
   code->children = ss_alloc(room, sizeof(SsChild), error);
   code->parents =
       code->children ? ss_alloc(room, (gsize)settings.parents * sizeof(SsParent), error) : NULL;
@@ -210,7 +237,7 @@ gboolean ss_collage_encode(SsCollage *code, SsBand image, SsCollageSettings sett
     for (int x = 0; x < area.width; x += size)
       for (int band = 0; band < bands; band++)
         code->children[code->count++] =
-            (SsChild){.x = x, .y = y, .size = size, .band = band + (bands > 1)};
+            (SsChild){.x = x, .y = y, .size = size, .band = first_band(&settings) + band};
   Job job = {
       .code = code, .plane = ss_band_of_plane(&code->plane, 0), .kernels = ss_kernels(task->cpu)};
   const gboolean matched = match_all(&job, task, error);

@@ -47,13 +47,13 @@ typedef struct {
   const float *covariances; /* isometries lie SS_MAX_POOL_ROW apart */
   const float *gains;       /* the most spread that any isometry takes away */
   const float *spreads, *means;
-} SsFits;
+} SsParentRun;
 
 /* Start from {0}. */
 typedef struct {
   SsCollageSettings settings;
   /* If set, sees every fit that the encoder tries, on any of the task's threads. */
-  void (*watch)(const SsFits *fits, void *data);
+  void (*watch)(const SsParentRun *fits, void *data);
   void *watch_data;
   SsPlanes
       plane; /* folded out to whole parents. As coefficients, those of no child are the code's. */

@@ -18,17 +18,19 @@ void ss_fic_picture_clear(SsFicPicture *picture) {
 
 /* From 1/2 up, doubling at every 64th index and rising evenly between. */
 static float step_of(int quantiser) {
-  return ldexpf((float)(STEPS_PER_OCTAVE + quantiser % STEPS_PER_OCTAVE),
-                quantiser / STEPS_PER_OCTAVE - 7);
+  const int octave = quantiser / STEPS_PER_OCTAVE;
+  const float within = (float)(quantiser % STEPS_PER_OCTAVE) / STEPS_PER_OCTAVE;
+  return ldexpf(1 + within, octave - 1);
 }
 
-/* Luma is centred on 0, as chroma is. */
+/* Luma is centred on 0, as chroma is. In colour, its middle is √3 times that of grey. */
 static void shift_luma(const SsPlanes *planes, float sign) {
   const float middle = sign * (planes->channels == 1 ? 128.0f : 222.0f);
-  for (int y = 0; y < planes->area.height; y++)
-    for (float *value = ss_planes_at(planes, 0, 0, y), *end = value + planes->area.width;
-         value < end; value++)
-      *value += middle;
+  for (int y = 0; y < planes->area.height; y++) {
+    float *row = ss_planes_at(planes, 0, 0, y);
+    for (int x = 0; x < planes->area.width; x++)
+      row[x] += middle;
+  }
 }
 
 typedef struct {
@@ -86,17 +88,20 @@ static GBytes *encode_within(Encoder *encoder, double budget, SsTask *task, GErr
   const SsSpan whole = task->span;
   g_autoptr(GBytes) best = NULL;
   gsize last_size = 0;
-  for (int too_fine = -1, fits = SS_FIC_COARSEST + 1, trial = 0; fits - too_fine > 1; trial++) {
+  int too_fine = -1, fits = SS_FIC_COARSEST + 1;
+  for (int trial = 0; fits - too_fine > 1; trial++) {
     const int quantiser = (too_fine + fits) / 2;
     ss_task_enter(task, whole, (double)trial / TRIALS, (trial + 1.0) / TRIALS);
     g_autoptr(GBytes) file = encode_at(encoder, quantiser, task, error);
     if (!file)
       return NULL;
     last_size = g_bytes_get_size(file);
-    *((double)last_size <= budget ? &fits : &too_fine) = quantiser;
-    if (fits == quantiser) {
+    if ((double)last_size <= budget) {
+      fits = quantiser;
       g_clear_pointer(&best, g_bytes_unref);
       best = g_steal_pointer(&file);
+    } else {
+      too_fine = quantiser;
     }
   }
   if (!best)
@@ -110,8 +115,10 @@ static GBytes *encode_within(Encoder *encoder, double budget, SsTask *task, GErr
 GBytes *ss_fic_encode(const SsFicPicture *picture, SsFicSettings settings, SsTask *task,
                       GError **error) {
   const SsRect area = picture->colour.area;
-  g_auto(Encoder) encoder = {.container = {area.width, area.height, picture->colour.channels > 1,
-                                           picture->alpha.data != NULL},
+  g_auto(Encoder) encoder = {.container = {.width = area.width,
+                                           .height = area.height,
+                                           .colour = picture->colour.channels > 1,
+                                           .alpha = picture->alpha.data != NULL},
                              .picture = picture,
                              .predicts = !settings.unpredicted};
   if (picture->profile)
@@ -128,9 +135,8 @@ GBytes *ss_fic_encode(const SsFicPicture *picture, SsFicSettings settings, SsTas
   if (settings.bits_per_pixel > 0)
     return encode_within(&encoder, settings.bits_per_pixel * ss_rect_pixels(area) / 8, task, error);
   /* A step of 1/2 at quality 100, 10 at 75, and 256 at 0. */
-  return encode_at(&encoder,
-                   (int)lrint(9 * STEPS_PER_OCTAVE * pow(1 - settings.quality / 100, 0.53)), task,
-                   error);
+  const double octaves = 9 * pow(1 - settings.quality / 100, 0.53);
+  return encode_at(&encoder, (int)lrint(STEPS_PER_OCTAVE * octaves), task, error);
 }
 
 /* The plane fills the low band that is `doublings` levels down. Each level up is its prediction. */

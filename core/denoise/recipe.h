@@ -9,11 +9,14 @@ enum { SS_MAX_PASSES = 8 };
 
 /* The limits on these sizes are those of SsSearch and SsBlend. */
 typedef struct {
-  int width, height; /* of a child */
-  int step;          /* from one child to the next; at most its width and height */
-  int window_width, window_height;
-  int parents, coarse_parents, estimated, chroma_estimated;
-  float ridge, shrink, mean_shrink;
+  int width, height;               /* of a child */
+  int step;                        /* from one child to the next; at most its width and height */
+  int window_width, window_height; /* of the search for parents */
+  int parents, coarse_parents;     /* from the image, and from its half */
+  int estimated, chroma_estimated; /* how many blocks of a group get a result */
+  float ridge;                     /* holds the blend's weights back, in units of the noise */
+  float shrink,
+      mean_shrink;    /* factors on the noise that is taken from the blocks, and from their mean */
   float noise;        /* the noise that the pass assumes, against the image's */
   float kept;         /* the share of what it removes that the next pass starts with again */
   float chroma_noise; /* a further factor on `noise`, for chroma */

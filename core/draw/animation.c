@@ -1,6 +1,7 @@
 #include "core/draw/animation.h"
 
 #include "core/draw/morph.h"
+#include "core/ifs/prepare.h"
 
 #include <math.h>
 

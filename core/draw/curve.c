@@ -1,11 +1,11 @@
 #include "core/draw/curve.h"
 
-#include "core/draw/dots.h"
+#include "core/draw/points.h"
 
 #include <math.h>
 #include <string.h>
 
-enum { WARM_UP = 200, PILOT_DOTS = 1 << 17, DOTS_PER_PIXEL = 1500 };
+enum { WARM_UP = 200, PILOT_POINTS = 1 << 17, POINTS_PER_PIXEL = 1500 };
 
 void ss_curve_clear(SsCurve *curve) { g_clear_pointer(&curve->segments, g_array_unref); }
 
@@ -136,12 +136,12 @@ typedef struct {
 } Pen;
 
 /* A step costs as much as `size` points, so each serves that many segments. */
-static int run_pen(const void *data, SsRandom *random, SsDot *dots) {
+static int run_pen(const void *data, SsRandom *random, SsTintedPoint *points) {
   const Pen *pen = data;
   const SsCurve *curve = pen->curve;
   const int segments = (int)curve->segments->len, per_step = MIN(segments, curve->size);
   SsCurveOrbit orbit = ss_curve_start(curve, random);
-  for (int i = 0, segment = ss_random_below(random, segments); i < SS_DOTS_PER_RUN; i++) {
+  for (int i = 0, segment = ss_random_below(random, segments); i < SS_POINTS_PER_RUN; i++) {
     double x = 1, y = 1;
     if (i % per_step == 0)
       ss_curve_step(curve, &orbit, random);
@@ -152,17 +152,17 @@ static int run_pen(const void *data, SsRandom *random, SsDot *dots) {
     }
     const SsPoint at = ss_affine_apply(&pen->view, ss_curve_point(curve, &orbit, segment));
     const double along = segment + (pen->colouring == SS_COLOUR_MAP ? 0.5 : orbit.t);
-    dots[i] = (SsDot){(float)(at.x + pen->radius * x), (float)(at.y + pen->radius * y),
-                      segment < pen->coloured ? (float)(along / pen->coloured) : 0};
+    points[i] = (SsTintedPoint){(float)(at.x + pen->radius * x), (float)(at.y + pen->radius * y),
+                                segment < pen->coloured ? (float)(along / pen->coloured) : 0};
   }
-  return SS_DOTS_PER_RUN;
+  return SS_POINTS_PER_RUN;
 }
 
 static SsBox sample_bounds(const SsCurve *curve) {
   SsBox box = SS_EMPTY_BOX;
   SsRandom random = ss_random_new(0, 0);
   SsCurveOrbit orbit = ss_curve_start(curve, &random);
-  for (guint i = 0; i < PILOT_DOTS; i++) {
+  for (guint i = 0; i < PILOT_POINTS; i++) {
     if (i % curve->segments->len == 0)
       ss_curve_step(curve, &orbit, &random);
     box = ss_box_including(box, ss_curve_point(curve, &orbit, (int)(i % curve->segments->len)));
@@ -191,7 +191,7 @@ gboolean ss_curve_draw(const SsCurve *curve, double line_width, const SsRenderSe
           ? (int)lround(curve->size / g_array_index(curve->segments, SsSegment, 0).travel.x)
           : segments};
   const double length = (width + height) * sqrt(segments / 8.0 + 1);
-  const SsDotSource source = {run_pen, &pen, DOTS_PER_PIXEL * length * MAX(sqrt(line_width), 1),
-                              ""};
-  return ss_draw_dots(&source, settings, canvas, task, error);
+  const SsPointSource source = {run_pen, &pen, POINTS_PER_PIXEL * length * MAX(sqrt(line_width), 1),
+                                ""};
+  return ss_draw_points(&source, settings, canvas, task, error);
 }

@@ -1,12 +1,13 @@
 #include "core/draw/game.h"
 
 #include "core/base/error.h"
-#include "core/draw/dots.h"
+#include "core/draw/points.h"
+#include "core/ifs/prepare.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-enum { JULIA_STEPS = 40, CHOICES = 4096, DOTS_PER_PIXEL = 24 };
+enum { JULIA_STEPS = 40, CHOICES = 4096, POINTS_PER_PIXEL = 24 };
 
 void ss_game_set_polygon(SsGame *game, int sides) {
   game->count = sides;
@@ -88,13 +89,13 @@ static gboolean is_forbidden(const Play *play, SsPoint point) {
 }
 
 /* Many short games, since one can fall into a trap that others avoid. */
-static int play_run(const void *data, SsRandom *random, SsDot *dots) {
+static int play_run(const void *data, SsRandom *random, SsTintedPoint *points) {
   const Play *play = data;
   const SsPart *part = play->part;
   int count = 0, left = 0, jumps = 0, refused = 0;
   SsPoint point = {0};
   double tint = 0.5;
-  for (int step = 0; count < SS_DOTS_PER_RUN && step < 3 * SS_DOTS_PER_RUN; step++) {
+  for (int step = 0; count < SS_POINTS_PER_RUN && step < 3 * SS_POINTS_PER_RUN; step++) {
     if (left-- == 0 || refused > play->patience) {
       point = (SsPoint){part->centre.x + part->radius * ss_random_signed(random),
                         part->centre.y + part->radius * ss_random_signed(random), 0};
@@ -110,7 +111,7 @@ static int play_run(const void *data, SsRandom *random, SsDot *dots) {
     tint = map->tint_scale * tint + map->tint_shift;
     const SsPoint pixel = ss_affine_apply(&play->view, point);
     if (++jumps > play->warm_up)
-      dots[count++] = (SsDot){(float)pixel.x, (float)pixel.y, (float)tint};
+      points[count++] = (SsTintedPoint){(float)pixel.x, (float)pixel.y, (float)tint};
   }
   return count;
 }
@@ -156,9 +157,9 @@ gboolean ss_game_draw(const SsGame *game, const SsRenderSettings *settings, cons
       below += part->maps[++map].probability;
     play.choices[choice] = (guint8)map;
   }
-  const SsDotSource source = {play_run, &play,
-                              (double)DOTS_PER_PIXEL * settings->width * settings->height,
-                              _("Every jump is refused: the forbidden area leaves the game nowhere "
-                                "to go. Make it smaller, or move it.")};
-  return ss_draw_dots(&source, settings, canvas, task, error);
+  const SsPointSource source = {
+      play_run, &play, (double)POINTS_PER_PIXEL * settings->width * settings->height,
+      _("Every jump is refused: the forbidden area leaves the game nowhere "
+        "to go. Make it smaller, or move it.")};
+  return ss_draw_points(&source, settings, canvas, task, error);
 }

@@ -2,6 +2,7 @@
 
 #include "core/base/random.h"
 #include "core/ifs/dimension.h"
+#include "core/ifs/prepare.h"
 #include "core/ifs/system.h"
 
 #include <math.h>

@@ -8,7 +8,7 @@ static void start(SsCloud *cloud, int level) {
   memset(cloud->nearest, -1, (gsize)(SS_GRID_CELLS >> 2 * level) * sizeof(gint32));
 }
 
-static inline void add(SsCloud *cloud, SsSpot at, int parent, int map) {
+static inline void add(SsCloud *cloud, SsFlatPoint at, int parent, int map) {
   gint32 *cell = &cloud->nearest[ss_cell_of(at, cloud->level)];
   if (*cell >= 0)
     return;
@@ -16,43 +16,44 @@ static inline void add(SsCloud *cloud, SsSpot at, int parent, int map) {
   cloud->points[cloud->count++] = (SsCloudPoint){at, parent, map};
 }
 
-void ss_cloud_collage(SsCloud *cloud, const SsTarget *target, const SsMaps *maps, int level) {
-  const SsSpot *spots = target->spots[level];
+void ss_cloud_collage(SsCloud *cloud, const SsTarget *target, const SsFlatCode *maps, int level) {
+  const SsFlatPoint *points = target->points[level];
   start(cloud, level);
   cloud->first = cloud->count = target->counts[level];
   for (int i = 0; i < cloud->first; i++)
-    cloud->points[i] = (SsCloudPoint){spots[i], i, -1};
+    cloud->points[i] = (SsCloudPoint){points[i], i, -1};
   for (int map = 0; map < maps->count; map++)
     for (int i = 0; i < cloud->first; i++)
-      add(cloud, ss_map_spot(&maps->maps[map], spots[i]), i, map);
+      add(cloud, ss_map_point(&maps->maps[map], points[i]), i, map);
   ss_spread_nearest(cloud->nearest, level);
 }
 
 /* Grown from the fixed points, each of which is its own parent. */
-void ss_cloud_attractor(SsCloud *cloud, const SsMaps *maps, int level) {
+void ss_cloud_attractor(SsCloud *cloud, const SsFlatCode *maps, int level) {
   start(cloud, level);
   for (int map = 0; map < maps->count; map++) {
-    const SsFitMap *w = &maps->maps[map];
+    const SsFlatAffine *w = &maps->maps[map];
     const float area = (1 - w->a) * (1 - w->d) - w->b * w->c;
     add(cloud,
-        (SsSpot){((1 - w->d) * w->e + w->b * w->f) / area,
-                 (w->c * w->e + (1 - w->a) * w->f) / area},
+        (SsFlatPoint){((1 - w->d) * w->e + w->b * w->f) / area,
+                      (w->c * w->e + (1 - w->a) * w->f) / area},
         cloud->count, map);
   }
   for (int i = 0; i < cloud->count; i++)
     for (int map = 0; map < maps->count; map++)
-      add(cloud, ss_map_spot(&maps->maps[map], cloud->points[i].at), i, map);
+      add(cloud, ss_map_point(&maps->maps[map], cloud->points[i].at), i, map);
   ss_spread_nearest(cloud->nearest, level);
 }
 
 double ss_cloud_score(const SsCloud *cloud, const SsTarget *target) {
   double inside = 0, reached = 0;
   for (int i = cloud->first; i < cloud->count; i++)
-    inside += ss_spot_distance(cloud->points[i].at,
+    inside += ss_flat_distance(cloud->points[i].at,
                                ss_target_nearest(target, cloud->points[i].at)) < 2.2f;
-  for (const SsSpot *spot = target->spots[0]; spot < target->spots[0] + target->counts[0]; spot++)
+  for (const SsFlatPoint *point = target->points[0]; point < target->points[0] + target->counts[0];
+       point++)
     reached +=
-        ss_spot_distance(*spot, cloud->points[cloud->nearest[ss_cell_of(*spot, 0)]].at) < 2.2f;
+        ss_flat_distance(*point, cloud->points[cloud->nearest[ss_cell_of(*point, 0)]].at) < 2.2f;
   inside /= cloud->count - cloud->first;
   reached /= target->counts[0];
   return 2 * inside * reached / MAX(inside + reached, 1e-9);

@@ -23,7 +23,7 @@ static const float MAP_PRICE = 0.12f;
 static const float FREE_OVERLAP = 1.45f;
 
 typedef struct {
-  SsMaps maps;
+  SsFlatCode maps;
   float rough_loss; /* of the attractor, before its fine polish */
   float loss, cost;
 } Trial;
@@ -43,8 +43,8 @@ typedef struct {
 
 static gboolean uses(const Job *job, SsFitStage stage) { return !(job->settings->skipped & stage); }
 
-static void add_maps(const Job *job, SsMaps *maps, int wanted, gboolean carefully, Scratch *scratch,
-                     SsRandom *random) {
+static void add_maps(const Job *job, SsFlatCode *maps, int wanted, gboolean carefully,
+                     Scratch *scratch, SsRandom *random) {
   const SsTarget *target = job->target;
   const SsNextMap search = {(float)(4 * pow(100, ss_random_unit(random))),
                             fminf((float)(0.5 + 0.55 * ss_random_unit(random)), SS_LARGEST_NORM),
@@ -58,11 +58,11 @@ static void add_maps(const Job *job, SsMaps *maps, int wanted, gboolean carefull
   }
 }
 
-static SsMaps build(const Job *job, Scratch *scratch, SsRandom *random) {
+static SsFlatCode build(const Job *job, Scratch *scratch, SsRandom *random) {
   const gboolean replaces =
       job->elite_count > 0 && uses(job, SS_FIT_REPLACING) && ss_random_below(random, 3) > 0;
   const gboolean pulled = uses(job, SS_FIT_RADON) && ss_random_below(random, 4) == 0;
-  SsMaps maps = {0};
+  SsFlatCode maps = {0};
   int wanted = 2 + ss_random_below(random, job->round == 0 ? 5 : 9);
   if (replaces) {
     const double rank = ss_random_unit(random);
@@ -81,7 +81,7 @@ static SsMaps build(const Job *job, Scratch *scratch, SsRandom *random) {
   return maps;
 }
 
-static float price(const Job *job, const SsMaps *maps, float loss) {
+static float price(const Job *job, const SsFlatCode *maps, float loss) {
   float copies = 0;
   for (int i = 0; i < maps->count; i++)
     copies += ss_copy_size(job->target, &maps->maps[i]);
@@ -112,13 +112,13 @@ static void run_trial(int item, int worker, void *data) {
 }
 
 /* Whether each of the one's maps has a near twin among the other's. */
-static gboolean resembles(const SsMaps *one, const SsMaps *other) {
+static gboolean resembles(const SsFlatCode *one, const SsFlatCode *other) {
   int twins = 0;
-  for (const SsFitMap *a = one->maps; a < one->maps + one->count; a++) {
+  for (const SsFlatAffine *a = one->maps; a < one->maps + one->count; a++) {
     float least = INFINITY;
-    for (const SsFitMap *b = other->maps; b < other->maps + other->count; b++)
-      least = fminf(least, 100 * ss_map_norm(&(SsFitMap){a->a - b->a, a->b - b->b, 0, a->c - b->c,
-                                                         a->d - b->d, 0}) +
+    for (const SsFlatAffine *b = other->maps; b < other->maps + other->count; b++)
+      least = fminf(least, 100 * ss_map_norm(&(SsFlatAffine){a->a - b->a, a->b - b->b, 0,
+                                                             a->c - b->c, a->d - b->d, 0}) +
                                hypotf(a->e - b->e, a->f - b->f));
     twins += least < 20;
   }
@@ -139,22 +139,22 @@ static void admit(Job *job, const Trial *trial) {
   job->elite[place] = *trial;
 }
 
-static void describe(SsFit *fit, const SsMaps *maps, const Job *job) {
+static void describe(SsFittedFractal *fit, const SsFlatCode *maps, const Job *job) {
   double weights[SS_MAX_FIT_MAPS];
-  ss_fit_clear(fit);
+  ss_fitted_fractal_clear(fit);
   ss_stationary_weights(weights, maps, job->target);
   ss_cloud_attractor(&job->scratch->cloud, maps, 0);
-  *fit = (SsFit){ss_code_new(_("Fitted fractal")),
-                 ss_cloud_score(&job->scratch->cloud, job->target), job->target->shaded};
+  *fit = (SsFittedFractal){ss_code_new(_("Fitted fractal")),
+                           ss_cloud_score(&job->scratch->cloud, job->target), job->target->shaded};
   for (int i = 0; i < maps->count; i++) {
-    const SsFitMap *w = &maps->maps[i];
+    const SsFlatAffine *w = &maps->maps[i];
     ss_code_add(fit->code, (SsMap){ss_affine_flat(w->a, w->b, w->c, w->d, w->e, w->f), weights[i]},
                 NULL);
   }
   ss_code_transform(fit->code, job->target->from_grid, NULL);
 }
 
-static gboolean search(SsFit *fit, Job *job, SsTask *task, GError **error) {
+static gboolean search(SsFittedFractal *fit, Job *job, SsTask *task, GError **error) {
   const SsFitSettings *settings = job->settings;
   const int rounds = MAX((int)lround(ROUNDS * settings->effort), 1);
   const SsSpan whole = task->span;
@@ -180,13 +180,13 @@ static gboolean search(SsFit *fit, Job *job, SsTask *task, GError **error) {
   return TRUE;
 }
 
-gboolean ss_fit(SsFit *fit, const SsMask *shape, const SsFitSettings *settings, SsTask *task,
-                GError **error) {
+gboolean ss_fit(SsFittedFractal *fit, const SsMask *shape, const SsFitSettings *settings,
+                SsTask *task, GError **error) {
   ss_autofree SsTarget *target = ss_target_new(shape, error);
   ss_autofree Scratch *scratch =
       target ? ss_alloc((gsize)MIN(task->threads, TRIALS_PER_ROUND), sizeof *scratch, error) : NULL;
   Job job = {settings, target, scratch};
-  SsMaps polygon;
+  SsFlatCode polygon;
   if (!scratch)
     return FALSE;
   if (!uses(&job, SS_FIT_POLYGON) ||

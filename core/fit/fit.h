@@ -25,11 +25,13 @@ typedef struct {
   double score;    /* the F-score of attractor against shape, within 1/112 of the shape's size or 2
                       pixels */
   gboolean shaded; /* the shape has grey levels, which the weights follow */
-} SsFit;
+} SsFittedFractal;
 
-static inline void ss_fit_clear(SsFit *fit) { g_clear_pointer(&fit->code, ss_code_free); }
+static inline void ss_fitted_fractal_clear(SsFittedFractal *fit) {
+  g_clear_pointer(&fit->code, ss_code_free);
+}
 
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SsFit, ss_fit_clear)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SsFittedFractal, ss_fitted_fractal_clear)
 
 typedef struct {
   int maps; /* at most this many; 0 weighs their number against the fit */
@@ -37,10 +39,10 @@ typedef struct {
   guint32 seed;
   unsigned skipped; /* of SsFitStage */
   /* If set, sees each better fit, on the thread that made the call. */
-  void (*show)(const SsFit *fit, void *data);
+  void (*show)(const SsFittedFractal *fit, void *data);
   void *data;
 } SsFitSettings;
 
 /* It is an error if the shape is empty or tiny. The fit is the same for any number of threads. */
-gboolean ss_fit(SsFit *fit, const SsMask *shape, const SsFitSettings *settings, SsTask *task,
-                GError **error);
+gboolean ss_fit(SsFittedFractal *fit, const SsMask *shape, const SsFitSettings *settings,
+                SsTask *task, GError **error);

@@ -14,18 +14,18 @@ static const float KNEE = 1.5f;
 
 typedef struct {
   int point;
-  SsSpot goal;
+  SsFlatPoint goal;
   float size; /* beyond what the cells' own size explains */
 } Gap;
 
-/* From a point of the cloud to the target, or `back` from a spot of the target to the cloud. */
+/* From a point of the cloud to the target, or `back` from a point of the target to the cloud. */
 static inline Gap gap_at(const SsCloud *cloud, const SsTarget *target, gboolean back, int i) {
   const int level = cloud->level;
-  const SsSpot goal = back ? target->spots[level][i]
-                           : ss_target_nearest(target, cloud->points[cloud->first + i].at);
+  const SsFlatPoint goal = back ? target->points[level][i]
+                                : ss_target_nearest(target, cloud->points[cloud->first + i].at);
   const int point = back ? cloud->nearest[ss_cell_of(goal, level)] : cloud->first + i;
   const float size =
-      ss_spot_distance(goal, cloud->points[point].at) - (back ? 0.9f * (float)(1 << level) : 0.6f);
+      ss_flat_distance(goal, cloud->points[point].at) - (back ? 0.9f * (float)(1 << level) : 0.6f);
   return (Gap){point, goal, MAX(size, 0)};
 }
 
@@ -50,15 +50,15 @@ typedef struct {
   float matrix[UNKNOWNS][UNKNOWNS], pull[UNKNOWNS];
 } Equations;
 
-SS_WIDE_LOOPS static void add_gap(Equations *equations, const SsCloud *cloud, const SsMaps *maps,
-                                  Gap gap, float weight) {
+SS_WIDE_LOOPS static void add_gap(Equations *equations, const SsCloud *cloud,
+                                  const SsFlatCode *maps, Gap gap, float weight) {
   const SsCloudPoint *point = &cloud->points[gap.point];
-  const float length = ss_spot_distance(gap.goal, point->at);
-  SsSpot way = {(gap.goal.x - point->at.x) / length, (gap.goal.y - point->at.y) / length};
+  const float length = ss_flat_distance(gap.goal, point->at);
+  SsFlatPoint way = {(gap.goal.x - point->at.x) / length, (gap.goal.y - point->at.y) / length};
   float row[UNKNOWNS] = {0};
   for (int depth = 0;
        depth < LONGEST_WORD && point->map >= 0 && way.x * way.x + way.y * way.y > 1e-3f; depth++) {
-    const SsFitMap *w = &maps->maps[point->map];
+    const SsFlatAffine *w = &maps->maps[point->map];
     float *own = row + PER_MAP * point->map;
     point = &cloud->points[point->parent];
     const float from[3] = {point->at.x / LEVER, point->at.y / LEVER, 1};
@@ -66,7 +66,7 @@ SS_WIDE_LOOPS static void add_gap(Equations *equations, const SsCloud *cloud, co
       own[k] += way.x * from[k];
       own[3 + k] += way.y * from[k];
     }
-    way = (SsSpot){w->a * way.x + w->c * way.y, w->b * way.x + w->d * way.y};
+    way = (SsFlatPoint){w->a * way.x + w->c * way.y, w->b * way.x + w->d * way.y};
   }
   weight *= (gap.size + 2 * KNEE) / ((gap.size + KNEE) * (gap.size + KNEE));
   for (int i = 0; i < equations->size; i++) {
@@ -78,7 +78,7 @@ SS_WIDE_LOOPS static void add_gap(Equations *equations, const SsCloud *cloud, co
 
 /* From an even sample of the gaps that are open. Returns the loss. */
 static float linearise(Equations *equations, const SsCloud *cloud, const SsTarget *target,
-                       const SsMaps *maps, float to_beat) {
+                       const SsFlatCode *maps, float to_beat) {
   int open[2];
   const float loss =
       loss_of(cloud, target, FALSE, &open[0]) + loss_of(cloud, target, TRUE, &open[1]);
@@ -98,7 +98,7 @@ static float linearise(Equations *equations, const SsCloud *cloud, const SsTarge
   return loss;
 }
 
-static SsMaps take_step(const Equations *equations, SsMaps maps, float damping) {
+static SsFlatCode take_step(const Equations *equations, SsFlatCode maps, float damping) {
   const int size = equations->size;
   float matrix[UNKNOWNS][UNKNOWNS + 1] = {0}, trace = 1e-9f;
   for (int i = 0; i < size; i++) {
@@ -118,19 +118,19 @@ static SsMaps take_step(const Equations *equations, SsMaps maps, float damping) 
     float step[PER_MAP];
     for (int k = 0, i = PER_MAP * map; k < PER_MAP; k++, i++)
       step[k] = matrix[i][size] / matrix[i][i] / (k % 3 == 2 ? 1 : LEVER);
-    SsFitMap *w = &maps.maps[map];
-    *w = (SsFitMap){w->a + step[0], w->b + step[1], w->e + step[2],
-                    w->c + step[3], w->d + step[4], w->f + step[5]};
+    SsFlatAffine *w = &maps.maps[map];
+    *w = (SsFlatAffine){w->a + step[0], w->b + step[1], w->e + step[2],
+                        w->c + step[3], w->d + step[4], w->f + step[5]};
     ss_map_limit(w, SS_LARGEST_NORM);
   }
   return maps;
 }
 
-float ss_polish(SsMaps *maps, gboolean attractor, int level, int steps, const SsTarget *target,
+float ss_polish(SsFlatCode *maps, gboolean attractor, int level, int steps, const SsTarget *target,
                 SsCloud *scratch) {
   Equations equations;
   equations.size = 0;
-  SsMaps tried = *maps;
+  SsFlatCode tried = *maps;
   float best = INFINITY, damping = 0.02f;
   for (int step = 0, stalled = 0; step <= steps && stalled < 3 && best > 0; step++) {
     if (step > 0)

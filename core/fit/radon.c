@@ -12,14 +12,14 @@ typedef struct {
   float below[BINS + 1]; /* the share of the measure before each bin */
 } Projection;
 
-static float place_in(const Projection *projection, SsSpot p) {
+static float place_in(const Projection *projection, SsFlatPoint p) {
   const float place = (projection->x * p.x + projection->y * p.y) / BIN_WIDTH + BINS / 2.0f;
   return CLAMP(place, 0, BINS - 0.001f);
 }
 
-static void add_spots(Projection *projection, const SsSpot *spots, int count, float weight) {
+static void add_points(Projection *projection, const SsFlatPoint *points, int count, float weight) {
   for (int i = 0; i < count; i++)
-    projection->below[(int)place_in(projection, spots[i]) + 1] += weight / (float)count;
+    projection->below[(int)place_in(projection, points[i]) + 1] += weight / (float)count;
 }
 
 static void accumulate(Projection *projection) {
@@ -28,7 +28,7 @@ static void accumulate(Projection *projection) {
 }
 
 /* In pixels along the direction. */
-static float way_to_quantile(const Projection *from, const Projection *to, SsSpot p) {
+static float way_to_quantile(const Projection *from, const Projection *to, SsFlatPoint p) {
   const float place = place_in(from, p);
   const int bin = (int)place;
   const float share =
@@ -43,20 +43,20 @@ static float way_to_quantile(const Projection *from, const Projection *to, SsSpo
 }
 
 /* Takes `middle` where `goal` does, and that share of its linear part. */
-static void follow(SsFitMap *w, SsFitMap goal, SsSpot middle, float share) {
-  const SsSpot place = ss_map_spot(&goal, middle);
-  *w = (SsFitMap){w->a + share * (goal.a - w->a), w->b + share * (goal.b - w->b), 0,
-                  w->c + share * (goal.c - w->c), w->d + share * (goal.d - w->d), 0};
+static void follow(SsFlatAffine *w, SsFlatAffine goal, SsFlatPoint middle, float share) {
+  const SsFlatPoint place = ss_map_point(&goal, middle);
+  *w = (SsFlatAffine){w->a + share * (goal.a - w->a), w->b + share * (goal.b - w->b), 0,
+                      w->c + share * (goal.c - w->c), w->d + share * (goal.d - w->d), 0};
   ss_map_limit(w, SS_LARGEST_NORM);
-  const SsSpot reached = ss_map_spot(w, middle);
+  const SsFlatPoint reached = ss_map_point(w, middle);
   w->e = place.x - reached.x;
   w->f = place.y - reached.y;
 }
 
-void ss_radon_pull(SsMaps *maps, const SsTarget *target, int steps) {
-  SsSpot samples[POINTS], copies[SS_MAX_FIT_MAPS][POINTS], goals[SS_MAX_FIT_MAPS][POINTS];
+void ss_radon_pull(SsFlatCode *maps, const SsTarget *target, int steps) {
+  SsFlatPoint samples[POINTS], copies[SS_MAX_FIT_MAPS][POINTS], goals[SS_MAX_FIT_MAPS][POINTS];
   for (int i = 0; i < POINTS; i++)
-    samples[i] = target->spots[1][(int)((i + 0.5) * target->counts[1] / POINTS)];
+    samples[i] = target->points[1][(int)((i + 0.5) * target->counts[1] / POINTS)];
   const SsMoments moments = ss_moments_of(samples, POINTS);
   for (int step = 0; step < steps; step++) {
     float weights[SS_MAX_FIT_MAPS], total = 0;
@@ -64,15 +64,15 @@ void ss_radon_pull(SsMaps *maps, const SsTarget *target, int steps) {
       weights[map] = ss_copy_size(target, &maps->maps[map]);
       total += weights[map];
       for (int i = 0; i < POINTS; i++)
-        goals[map][i] = copies[map][i] = ss_map_spot(&maps->maps[map], samples[i]);
+        goals[map][i] = copies[map][i] = ss_map_point(&maps->maps[map], samples[i]);
     }
     for (int k = 0; k < PROJECTIONS; k++) {
       /* The golden ratio makes each step's directions fall between all earlier ones. */
       const float angle = (float)(G_PI * (k + 0.618034 * step) / PROJECTIONS);
       Projection wanted = {cosf(angle), sinf(angle)}, found = wanted;
-      add_spots(&wanted, target->spots[2], target->counts[2], 1);
+      add_points(&wanted, target->points[2], target->counts[2], 1);
       for (int map = 0; map < maps->count; map++)
-        add_spots(&found, copies[map], POINTS, weights[map] / total);
+        add_points(&found, copies[map], POINTS, weights[map] / total);
       accumulate(&wanted);
       accumulate(&found);
       for (int i = 0; i < maps->count * POINTS; i++) {

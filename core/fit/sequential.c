@@ -12,37 +12,38 @@ typedef struct {
 } Search;
 
 typedef struct {
-  SsFitMap map;
+  SsFlatAffine map;
   float gain;
 } Candidate;
 
-static inline SsSpot nearest_uncovered(const SsResidual *residual, SsSpot p) {
-  return residual->spots[residual->nearest[ss_cell_of(p, 1)]];
+static inline SsFlatPoint nearest_uncovered(const SsResidual *residual, SsFlatPoint p) {
+  return residual->points[residual->nearest[ss_cell_of(p, 1)]];
 }
 
 /* The mean distance of a few points from the residual. */
-static float roughness(const Search *search, const SsFitMap *w, float to_beat) {
+static float roughness(const Search *search, const SsFlatAffine *w, float to_beat) {
   float sum = 0;
   for (int i = 0; i < ROUGH && sum < to_beat; i++) {
-    const SsSpot p = ss_map_spot(w, search->target->samples[i]);
-    sum += ss_spot_distance(p, ss_target_nearest(search->target, p)) +
-           0.3f * ss_spot_distance(p, nearest_uncovered(search->residual, p));
+    const SsFlatPoint p = ss_map_point(w, search->target->samples[i]);
+    sum += ss_flat_distance(p, ss_target_nearest(search->target, p)) +
+           0.3f * ss_flat_distance(p, nearest_uncovered(search->residual, p));
   }
   return sum;
 }
 
-static SsFitMap random_linear(float scale, SsRandom *random) {
+static SsFlatAffine random_linear(float scale, SsRandom *random) {
   const float angle = (float)(2 * G_PI * ss_random_unit(random)),
               side = ss_random_below(random, 3) ? 1 : -1;
   const float spread = ss_random_below(random, 4) ? 0.12f : 0.5f,
               stretch = spread * (float)ss_random_signed(random),
               shear = spread * (float)ss_random_signed(random), x = scale * cosf(angle),
               y = scale * sinf(angle);
-  return (SsFitMap){x * (1 + stretch) - y * side * shear, x * shear - y * side * (1 - stretch), 0,
-                    y * (1 + stretch) + x * side * shear, y * shear + x * side * (1 - stretch), 0};
+  return (SsFlatAffine){
+      x * (1 + stretch) - y * side * shear, x * shear - y * side * (1 - stretch), 0,
+      y * (1 + stretch) + x * side * shear, y * shear + x * side * (1 - stretch), 0};
 }
 
-static SsFitMap best_of_batch(const Search *search, SsRandom *random) {
+static SsFlatAffine best_of_batch(const Search *search, SsRandom *random) {
   const SsResidual *residual = search->residual;
   const int kind = ss_random_below(random, 8), direction = ss_random_below(random, SS_DIRECTIONS);
   const SsMoments *cluster = &residual->clusters[ss_random_below(random, SS_CLUSTERS)];
@@ -53,16 +54,17 @@ static SsFitMap best_of_batch(const Search *search, SsRandom *random) {
   const float first_angle = (float)ss_random_unit(random);
   Candidate best = {.gain = INFINITY};
   for (int i = 0; i < BATCH; i++) {
-    SsFitMap w;
+    SsFlatAffine w;
     if (kind < 2 && !(search->settings.skipped & SS_FIT_MOMENTS)) {
       w = ss_propose_by_moments(&search->target->moments, cluster,
                                 first_angle + (float)(2 * G_PI * i / BATCH), kind == 1);
     } else if (kind > 2 && !(search->settings.skipped & SS_FIT_HULL)) {
       w = ss_propose_by_hull(search->target, residual, random_linear(scale, random), direction);
     } else {
-      const SsSpot to = residual->spots[ss_random_below(random, residual->count)];
+      const SsFlatPoint to = residual->points[ss_random_below(random, residual->count)];
       w = random_linear(scale, random);
-      const SsSpot from = ss_map_spot(&w, search->target->samples[ss_random_below(random, FEW)]);
+      const SsFlatPoint from =
+          ss_map_point(&w, search->target->samples[ss_random_below(random, FEW)]);
       w.e = to.x - from.x;
       w.f = to.y - from.y;
     }
@@ -74,16 +76,16 @@ static SsFitMap best_of_batch(const Search *search, SsRandom *random) {
 }
 
 /* Left free, a misplaced copy would shrink its way in, so it keeps its area for the first steps. */
-static void draw_in(const Search *search, SsFitMap *w, int count, int held_steps, int steps) {
-  const SsSpot *samples = search->target->samples;
+static void draw_in(const Search *search, SsFlatAffine *w, int count, int held_steps, int steps) {
+  const SsFlatPoint *samples = search->target->samples;
   const float area = ss_map_area(w);
-  SsSpot goals[SS_SAMPLES];
+  SsFlatPoint goals[SS_SAMPLES];
   for (int step = 0; step < steps; step++) {
     for (int i = 0; i < count; i++) {
-      const SsSpot p = ss_map_spot(w, samples[i]), q = ss_target_nearest(search->target, p);
+      const SsFlatPoint p = ss_map_point(w, samples[i]), q = ss_target_nearest(search->target, p);
       /* Overshooting makes up for the many points that are content where they are. */
-      const float gap = ss_spot_distance(p, q), pull = 1.9f * MAX(gap - 0.4f, 0) / (gap + 1e-6f);
-      goals[i] = (SsSpot){p.x + pull * (q.x - p.x), p.y + pull * (q.y - p.y)};
+      const float gap = ss_flat_distance(p, q), pull = 1.9f * MAX(gap - 0.4f, 0) / (gap + 1e-6f);
+      goals[i] = (SsFlatPoint){p.x + pull * (q.x - p.x), p.y + pull * (q.y - p.y)};
     }
     *w = ss_map_between(samples, goals, count, count == FEW ? &search->few : &search->all);
     if (step < held_steps)
@@ -93,16 +95,16 @@ static void draw_in(const Search *search, SsFitMap *w, int count, int held_steps
 }
 
 /* A point is half outside at a distance of about a pixel and a half. */
-static inline float outsideness(const SsTarget *target, SsSpot p) {
-  const float gap = ss_spot_distance(p, ss_target_nearest(target, p));
+static inline float outsideness(const SsTarget *target, SsFlatPoint p) {
+  const float gap = ss_flat_distance(p, ss_target_nearest(target, p));
   return CLAMP(gap - 0.7f, 0, 3) / 1.6f;
 }
 
-static float estimate_gain(const Search *search, const SsFitMap *w) {
+static float estimate_gain(const Search *search, const SsFlatAffine *w) {
   float covering = 0, outside = 0;
   for (int i = 0; i < FEW; i++) {
-    const SsSpot p = ss_map_spot(w, search->target->samples[i]);
-    covering += ss_spot_distance(p, nearest_uncovered(search->residual, p)) < 2.5f ? 1 : 0;
+    const SsFlatPoint p = ss_map_point(w, search->target->samples[i]);
+    covering += ss_flat_distance(p, nearest_uncovered(search->residual, p)) < 2.5f ? 1 : 0;
     outside += outsideness(search->target, p);
   }
   const float size = ss_copy_size(search->target, w);
@@ -110,12 +112,12 @@ static float estimate_gain(const Search *search, const SsFitMap *w) {
   return size * (covering / FEW - search->settings.penalty * size * outside * outside);
 }
 
-static float measure_gain(const Search *search, const SsFitMap *w) {
+static float measure_gain(const Search *search, const SsFlatAffine *w) {
   const SsTarget *target = search->target;
   g_autofree guint8 *seen = g_new0(guint8, SS_GRID_CELLS / 4);
   float covering = 0, outside = 0;
   for (int i = 0; i < target->counts[1]; i++) {
-    const SsSpot p = ss_map_spot(w, target->spots[1][i]);
+    const SsFlatPoint p = ss_map_point(w, target->points[1][i]);
     const int cell = ss_cell_of(p, 1);
     if (seen[cell])
       continue;
@@ -127,15 +129,15 @@ static float measure_gain(const Search *search, const SsFitMap *w) {
   return covering / (float)target->counts[1] - search->settings.penalty * outside * outside;
 }
 
-SsFitMap ss_best_next_map(const SsTarget *target, const SsResidual *residual, SsNextMap settings,
-                          SsRandom *random) {
+SsFlatAffine ss_best_next_map(const SsTarget *target, const SsResidual *residual,
+                              SsNextMap settings, SsRandom *random) {
   const Search search = {target, residual, settings, ss_moments_of(target->samples, FEW),
                          ss_moments_of(target->samples, SS_SAMPLES)};
   Candidate best = {.gain = -INFINITY};
   for (int finalist = 0; finalist < FINALISTS; finalist++) {
     Candidate own = {.gain = -INFINITY};
     for (int batch = 0; batch * FINALISTS < settings.batches; batch++) {
-      SsFitMap w = best_of_batch(&search, random);
+      SsFlatAffine w = best_of_batch(&search, random);
       draw_in(&search, &w, FEW, 5, 12);
       const float gain = estimate_gain(&search, &w);
       own = gain > own.gain ? (Candidate){w, gain} : own;

@@ -5,7 +5,7 @@
 
 /* A point that `map` made from an earlier one, or with a negative map from nothing. */
 typedef struct {
-  SsSpot at;
+  SsFlatPoint at;
   gint32 parent, map;
 } SsCloudPoint;
 
@@ -18,16 +18,16 @@ typedef struct {
 } SsCloud;
 
 /* The maps' copies of the target. */
-void ss_cloud_collage(SsCloud *cloud, const SsTarget *target, const SsMaps *maps, int level);
+void ss_cloud_collage(SsCloud *cloud, const SsTarget *target, const SsFlatCode *maps, int level);
 
-void ss_cloud_attractor(SsCloud *cloud, const SsMaps *maps, int level);
+void ss_cloud_attractor(SsCloud *cloud, const SsFlatCode *maps, int level);
 
 /* The F-score within two pixels, for a cloud of level 0. */
 double ss_cloud_score(const SsCloud *cloud, const SsTarget *target);
 
 /* Moves all maps together, down the loss of their collage or of their attractor, and returns that:
  * how far it and the target lie from each other in the mean. */
-float ss_polish(SsMaps *maps, gboolean attractor, int level, int steps, const SsTarget *target,
+float ss_polish(SsFlatCode *maps, gboolean attractor, int level, int steps, const SsTarget *target,
                 SsCloud *scratch);
 
 enum { SS_CLUSTERS = 24 };
@@ -35,23 +35,23 @@ enum { SS_CLUSTERS = 24 };
 /* What some maps leave uncovered, at level 1. */
 typedef struct {
   int count;
-  SsSpot spots[SS_GRID_CELLS / 4];
+  SsFlatPoint points[SS_GRID_CELLS / 4];
   gint32 nearest[SS_GRID_CELLS / 4];
-  SsSpot extremes[SS_DIRECTIONS];
+  SsFlatPoint extremes[SS_DIRECTIONS];
   SsMoments clusters[SS_CLUSTERS];
 } SsResidual;
 
-void ss_residual_find(SsResidual *residual, const SsTarget *target, const SsMaps *maps,
+void ss_residual_find(SsResidual *residual, const SsTarget *target, const SsFlatCode *maps,
                       SsCloud *scratch, SsRandom *random);
 
 /* `linear`, moved so that its copy's extreme point in `direction` is the residual's. Every extreme
    point of an attractor is the image of one (Berger, §II). */
-SsFitMap ss_propose_by_hull(const SsTarget *target, const SsResidual *residual, SsFitMap linear,
-                            int direction);
+SsFlatAffine ss_propose_by_hull(const SsTarget *target, const SsResidual *residual,
+                                SsFlatAffine linear, int direction);
 
 /* A map whose copy has these moments (Diaconis and Shahshahani, §4). That leaves a turn free. */
-SsFitMap ss_propose_by_moments(const SsMoments *from, const SsMoments *to, float angle,
-                               gboolean flipped);
+SsFlatAffine ss_propose_by_moments(const SsMoments *from, const SsMoments *to, float angle,
+                                   gboolean flipped);
 
 /* Berger's objective (§I) for one more map: the residual that its copy covers, less `penalty` times
    the square of what falls outside the target. Both are shares of the target. */
@@ -61,16 +61,16 @@ typedef struct {
   unsigned skipped; /* of SsFitStage */
 } SsNextMap;
 
-SsFitMap ss_best_next_map(const SsTarget *target, const SsResidual *residual, SsNextMap search,
-                          SsRandom *random);
+SsFlatAffine ss_best_next_map(const SsTarget *target, const SsResidual *residual, SsNextMap search,
+                              SsRandom *random);
 
 /* Moves the maps until the projections of their collage match the target's (Berger, §IV). It pulls
    on a copy however far that lies from the shape. */
-void ss_radon_pull(SsMaps *maps, const SsTarget *target, int steps);
+void ss_radon_pull(SsFlatCode *maps, const SsTarget *target, int steps);
 
 /* The probabilities under which the grey levels are most nearly stationary (Berger, §III). */
-void ss_stationary_weights(double *weights, const SsMaps *maps, const SsTarget *target);
+void ss_stationary_weights(double *weights, const SsFlatCode *maps, const SsTarget *target);
 
 /* If the target is a filled convex polygon of at most `most` corners, sets the maps that give
    exactly that. */
-gboolean ss_polygon_maps(SsMaps *maps, const SsTarget *target, int most);
+gboolean ss_polygon_maps(SsFlatCode *maps, const SsTarget *target, int most);

@@ -57,9 +57,9 @@ SS_WIDE_LOOPS void ss_spread_nearest(gint32 *cells, int level) {
     spread_along_row(cells + y * side, gaps + y * side, side);
 }
 
-SsMoments ss_moments_of(const SsSpot *spots, int count) {
+SsMoments ss_moments_of(const SsFlatPoint *points, int count) {
   double x = 0, y = 0, xx = 0, xy = 0, yy = 0;
-  for (const SsSpot *p = spots; p < spots + count; p++) {
+  for (const SsFlatPoint *p = points; p < points + count; p++) {
     x += (double)p->x;
     y += (double)p->y;
     xx += (double)(p->x * p->x);
@@ -75,20 +75,21 @@ SsMoments ss_moments_of(const SsSpot *spots, int count) {
                      (float)(yy / count - y * y + 0.1)};
 }
 
-void ss_find_extremes(SsSpot *extremes, const SsSpot *spots, int count) {
+void ss_find_extremes(SsFlatPoint *extremes, const SsFlatPoint *points, int count) {
   for (int direction = 0; direction < SS_DIRECTIONS; direction++) {
     const float angle = (float)(2 * G_PI * direction / SS_DIRECTIONS), x = cosf(angle),
                 y = sinf(angle);
     float farthest = -INFINITY;
     for (int i = 0; i < count; i++)
-      if (x * spots[i].x + y * spots[i].y > farthest) {
-        farthest = x * spots[i].x + y * spots[i].y;
-        extremes[direction] = spots[i];
+      if (x * points[i].x + y * points[i].y > farthest) {
+        farthest = x * points[i].x + y * points[i].y;
+        extremes[direction] = points[i];
       }
   }
 }
 
-SsFitMap ss_map_between(const SsSpot *from, const SsSpot *to, int count, const SsMoments *m) {
+SsFlatAffine ss_map_between(const SsFlatPoint *from, const SsFlatPoint *to, int count,
+                            const SsMoments *m) {
   float x = 0, y = 0, xx = 0, xy = 0, yx = 0, yy = 0;
   for (int i = 0; i < count; i++) {
     const float u = from[i].x - m->mean.x, v = from[i].y - m->mean.y;
@@ -100,16 +101,16 @@ SsFitMap ss_map_between(const SsSpot *from, const SsSpot *to, int count, const S
     yy += to[i].y * v;
   }
   const float n = (float)count, scale = 1 / (n * (m->xx * m->yy - m->xy * m->xy));
-  SsFitMap w = {scale * (xx * m->yy - xy * m->xy), scale * (xy * m->xx - xx * m->xy), 0,
-                scale * (yx * m->yy - yy * m->xy), scale * (yy * m->xx - yx * m->xy), 0};
-  const SsSpot middle = ss_map_spot(&w, m->mean);
+  SsFlatAffine w = {scale * (xx * m->yy - xy * m->xy), scale * (xy * m->xx - xx * m->xy), 0,
+                    scale * (yx * m->yy - yy * m->xy), scale * (yy * m->xx - yx * m->xy), 0};
+  const SsFlatPoint middle = ss_map_point(&w, m->mean);
   w.e = x / n - middle.x;
   w.f = y / n - middle.y;
   return w;
 }
 
 /* Falconer's singular value function. No copy is thinner than a pixel or two. */
-float ss_copy_size(const SsTarget *target, const SsFitMap *w) {
+float ss_copy_size(const SsTarget *target, const SsFlatAffine *w) {
   const float longer = fmaxf(ss_map_norm(w), 0.02f),
               shorter = fmaxf(ss_map_area(w) / longer, 0.02f);
   return target->dimension <= 1 ? powf(longer, target->dimension)
@@ -138,7 +139,7 @@ static void shrink_onto_grid(SsTarget *target, const SsMask *shape, SsRect bound
   target->shaded = 3 * greys > pixels;
 }
 
-static void list_spots(SsTarget *target, const float *sums, gint32 *cells) {
+static void list_points(SsTarget *target, const float *sums, gint32 *cells) {
   double total = 0;
   for (int i = 0; i < SS_GRID_CELLS; i++)
     total += (double)sums[i];
@@ -146,31 +147,32 @@ static void list_spots(SsTarget *target, const float *sums, gint32 *cells) {
     if (sums[i] > 0) {
       const div_t place = div(i, SS_GRID);
       target->grey[target->counts[0]] = (float)((double)sums[i] / total);
-      target->spots[0][target->counts[0]++] = (SsSpot){(float)place.rem + (1 - SS_GRID) / 2.0f,
-                                                       (float)place.quot + (1 - SS_GRID) / 2.0f};
+      target->points[0][target->counts[0]++] = (SsFlatPoint){
+          (float)place.rem + (1 - SS_GRID) / 2.0f, (float)place.quot + (1 - SS_GRID) / 2.0f};
     }
-  /* Coarser cells each take a spot at random, which favours no corner. */
+  /* Coarser cells each take a point at random, which favours no corner. */
   for (int level = SS_LEVELS - 1; level >= 0; level--) {
     const int count = target->counts[0];
     memset(cells, -1, SS_GRID_CELLS * sizeof *cells);
     for (gint64 i = 0; i < count; i++)
-      cells[ss_cell_of(target->spots[0][i * 104729 % count], level)] = (gint32)(i * 104729 % count);
+      cells[ss_cell_of(target->points[0][i * 104729 % count], level)] =
+          (gint32)(i * 104729 % count);
     for (int i = 0; level > 0 && i < SS_GRID_CELLS; i++)
       if (cells[i] >= 0)
-        target->spots[level][target->counts[level]++] = target->spots[0][cells[i]];
+        target->points[level][target->counts[level]++] = target->points[0][cells[i]];
   }
   ss_spread_nearest(cells, 0);
   for (int i = 0; i < SS_GRID_CELLS; i++)
-    target->nearest[i] = target->spots[0][cells[i]];
+    target->nearest[i] = target->points[0][cells[i]];
 }
 
 /* Each is the farthest from those before it. */
 static void pick_samples(SsTarget *target, float *gaps) {
-  const SsSpot *spots = target->spots[0];
+  const SsFlatPoint *points = target->points[0];
   for (int sample = 0, next = 0; sample < SS_SAMPLES; sample++) {
-    target->samples[sample] = spots[next];
+    target->samples[sample] = points[next];
     for (int i = 0; i < target->counts[0]; i++) {
-      const float gap = ss_spot_distance(spots[i], target->samples[sample]);
+      const float gap = ss_flat_distance(points[i], target->samples[sample]);
       gaps[i] = sample == 0 ? gap : MIN(gaps[i], gap);
     }
     for (int i = 0; i < target->counts[0]; i++)
@@ -193,10 +195,10 @@ SsTarget *ss_target_new(const SsMask *shape, GError **error) {
   g_autofree float *sums = g_new0(float, SS_GRID_CELLS);
   g_autofree gint32 *cells = g_new(gint32, SS_GRID_CELLS);
   shrink_onto_grid(target, shape, bounds, sums);
-  list_spots(target, sums, cells);
+  list_points(target, sums, cells);
   pick_samples(target, sums);
-  ss_find_extremes(target->extremes, target->spots[0], target->counts[0]);
-  target->moments = ss_moments_of(target->spots[1], target->counts[1]);
+  ss_find_extremes(target->extremes, target->points[0], target->counts[0]);
+  target->moments = ss_moments_of(target->points[1], target->counts[1]);
   target->dimension = fmaxf(log2f((float)target->counts[1] / (float)target->counts[2]), 0.5f);
   return target;
 }

@@ -17,50 +17,50 @@ enum {
 
 typedef struct {
   float x, y;
-} SsSpot;
+} SsFlatPoint;
 
 /* x′ = ax + by + e, y′ = cx + dy + f */
 typedef struct {
   float a, b, e, c, d, f;
-} SsFitMap;
+} SsFlatAffine;
 
 typedef struct {
   int count;
-  SsFitMap maps[SS_MAX_FIT_MAPS];
-} SsMaps;
+  SsFlatAffine maps[SS_MAX_FIT_MAPS];
+} SsFlatCode;
 
-static inline SsSpot ss_map_spot(const SsFitMap *w, SsSpot p) {
-  return (SsSpot){w->a * p.x + w->b * p.y + w->e, w->c * p.x + w->d * p.y + w->f};
+static inline SsFlatPoint ss_map_point(const SsFlatAffine *w, SsFlatPoint p) {
+  return (SsFlatPoint){w->a * p.x + w->b * p.y + w->e, w->c * p.x + w->d * p.y + w->f};
 }
 
-static inline float ss_spot_distance(SsSpot p, SsSpot q) {
+static inline float ss_flat_distance(SsFlatPoint p, SsFlatPoint q) {
   return sqrtf((p.x - q.x) * (p.x - q.x) + (p.y - q.y) * (p.y - q.y));
 }
 
 /* The most that the map stretches any line. */
-static inline float ss_map_norm(const SsFitMap *w) {
-  return (ss_spot_distance((SsSpot){w->a, w->c}, (SsSpot){-w->d, w->b}) +
-          ss_spot_distance((SsSpot){w->a, w->c}, (SsSpot){w->d, -w->b})) /
+static inline float ss_map_norm(const SsFlatAffine *w) {
+  return (ss_flat_distance((SsFlatPoint){w->a, w->c}, (SsFlatPoint){-w->d, w->b}) +
+          ss_flat_distance((SsFlatPoint){w->a, w->c}, (SsFlatPoint){w->d, -w->b})) /
          2;
 }
 
-static inline float ss_map_area(const SsFitMap *w) { return fabsf(w->a * w->d - w->b * w->c); }
+static inline float ss_map_area(const SsFlatAffine *w) { return fabsf(w->a * w->d - w->b * w->c); }
 
 /* About the copy's middle. */
-static inline void ss_map_scale(SsFitMap *w, float factor) {
-  *w = (SsFitMap){factor * w->a, factor * w->b, w->e, factor * w->c, factor * w->d, w->f};
+static inline void ss_map_scale(SsFlatAffine *w, float factor) {
+  *w = (SsFlatAffine){factor * w->a, factor * w->b, w->e, factor * w->c, factor * w->d, w->f};
 }
 
 #define SS_LARGEST_NORM 0.97f
 
-static inline void ss_map_limit(SsFitMap *w, float largest) {
+static inline void ss_map_limit(SsFlatAffine *w, float largest) {
   const float norm = ss_map_norm(w);
   if (norm > largest)
     ss_map_scale(w, largest / norm);
 }
 
 /* What lies beyond the grid falls in its outermost cells. */
-static inline int ss_cell_of(SsSpot p, int level) {
+static inline int ss_cell_of(SsFlatPoint p, int level) {
   const float edge = SS_GRID / 2.0f, x = p.x + edge, y = p.y + edge;
   return ((int)CLAMP(y, 0, SS_GRID - 1) >> level) * (SS_GRID >> level) +
          ((int)CLAMP(x, 0, SS_GRID - 1) >> level);
@@ -70,27 +70,28 @@ static inline int ss_cell_of(SsSpot p, int level) {
 void ss_spread_nearest(gint32 *cells, int level);
 
 typedef struct {
-  SsSpot mean;
+  SsFlatPoint mean;
   float xx, xy, yy;
 } SsMoments;
 
-SsMoments ss_moments_of(const SsSpot *spots, int count);
+SsMoments ss_moments_of(const SsFlatPoint *points, int count);
 
-/* For each of SS_DIRECTIONS evenly turned directions, the spot that lies farthest along it. */
-void ss_find_extremes(SsSpot *extremes, const SsSpot *spots, int count);
+/* For each of SS_DIRECTIONS evenly turned directions, the point that lies farthest along it. */
+void ss_find_extremes(SsFlatPoint *extremes, const SsFlatPoint *points, int count);
 
 /* The map that takes `from` nearest to `to`, by least squares. `moments` are those of `from`. */
-SsFitMap ss_map_between(const SsSpot *from, const SsSpot *to, int count, const SsMoments *moments);
+SsFlatAffine ss_map_between(const SsFlatPoint *from, const SsFlatPoint *to, int count,
+                            const SsMoments *moments);
 
 typedef struct {
   SsAffine from_grid; /* to the mask's pixels, with y negated */
   int counts[SS_LEVELS];
-  SsSpot spots[SS_LEVELS][SS_GRID_CELLS]; /* one in each cell that the shape touches */
-  float grey[SS_GRID_CELLS];              /* of level 0's spots; they sum to 1 */
+  SsFlatPoint points[SS_LEVELS][SS_GRID_CELLS]; /* one in each cell that the shape touches */
+  float grey[SS_GRID_CELLS];                    /* of level 0's points; they sum to 1 */
   gboolean shaded;
-  SsSpot nearest[SS_GRID_CELLS]; /* for each pixel */
-  SsSpot samples[SS_SAMPLES];    /* any first few of which are spread evenly */
-  SsSpot extremes[SS_DIRECTIONS];
+  SsFlatPoint nearest[SS_GRID_CELLS]; /* for each pixel */
+  SsFlatPoint samples[SS_SAMPLES];    /* any first few of which are spread evenly */
+  SsFlatPoint extremes[SS_DIRECTIONS];
   SsMoments moments;
   float dimension;
 } SsTarget;
@@ -98,9 +99,9 @@ typedef struct {
 /* Release it with ss_free(). */
 SsTarget *ss_target_new(const SsMask *shape, GError **error);
 
-static inline SsSpot ss_target_nearest(const SsTarget *target, SsSpot p) {
+static inline SsFlatPoint ss_target_nearest(const SsTarget *target, SsFlatPoint p) {
   return target->nearest[ss_cell_of(p, 0)];
 }
 
 /* About how large a share of the shape the map's copy is. */
-float ss_copy_size(const SsTarget *target, const SsFitMap *w);
+float ss_copy_size(const SsTarget *target, const SsFlatAffine *w);

@@ -7,13 +7,13 @@ enum { LEVEL = 3, CELLS = SS_GRID_CELLS >> 2 * LEVEL, ROUNDS = 100 };
 /* A map that is never chosen would take its part of the shape away. */
 static const double LEAST_WEIGHT = 0.005;
 
-void ss_stationary_weights(double *weights, const SsMaps *maps, const SsTarget *target) {
+void ss_stationary_weights(double *weights, const SsFlatCode *maps, const SsTarget *target) {
   g_autofree double(*copies)[SS_MAX_FIT_MAPS + 1] = g_malloc0_n(CELLS, sizeof *copies);
   const int own = maps->count;
   for (int i = 0; i < target->counts[0]; i++)
     for (int map = 0; map <= own; map++) {
-      const SsSpot spot = target->spots[0][i];
-      copies[ss_cell_of(map < own ? ss_map_spot(&maps->maps[map], spot) : spot, LEVEL)][map] +=
+      const SsFlatPoint point = target->points[0][i];
+      copies[ss_cell_of(map < own ? ss_map_point(&maps->maps[map], point) : point, LEVEL)][map] +=
           (double)target->grey[i];
     }
   for (int map = 0; map < maps->count; map++)

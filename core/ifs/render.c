@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/ifs/chaos.h"
+#include "core/ifs/prepare.h"
 #include "core/ifs/subdivide.h"
 #include "core/ifs/words.h"
 

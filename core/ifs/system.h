@@ -47,11 +47,6 @@ typedef struct {
   SsPiece *maps;
 } SsSystem;
 
-/* Fails for a code that is empty or diverges. With `evenly`, a code that contracts gets automatic
-   probabilities whatever it states. */
-gboolean ss_system_init(SsSystem *system, const SsCode *code, SsColouring colouring,
-                        gboolean evenly, GError **error);
-
 void ss_system_clear(SsSystem *system);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SsSystem, ss_system_clear)

@@ -1,3 +1,5 @@
+#include "core/texture/anneal.h"
+
 #include "core/base/memory.h"
 #include "core/base/random.h"
 #include "core/texture/levels.h"
@@ -22,28 +24,6 @@ typedef struct {
   SsRandom random;
   gint64 shown;
 } Job;
-
-gboolean ss_texture_enlarge(SsMask *picture, int width, int height, GError **error) {
-  const SsRect small = picture->area;
-  SsMask large = {0};
-  if (!ss_mask_init(&large, (SsRect){0, 0, width, height}, error))
-    return FALSE;
-  for (int y = 0; y < height; y++) {
-    const double v = (y + 0.5) * small.height / height - 0.5 + small.height, down = v - (int)v;
-    const guint8 *upper = ss_mask_at(picture, 0, (int)v % small.height),
-                 *lower = ss_mask_at(picture, 0, ((int)v + 1) % small.height);
-    for (int x = 0; x < width; x++) {
-      const double u = (x + 0.5) * small.width / width - 0.5 + small.width, across = u - (int)u;
-      const int left = (int)u % small.width, right = left + 1 < small.width ? left + 1 : 0;
-      const double cover = (1 - down) * (upper[left] + across * (upper[right] - upper[left])) +
-                           down * (lower[left] + across * (lower[right] - lower[left]));
-      *ss_mask_at(&large, x, y) = cover > 127.5 ? 255 : 0;
-    }
-  }
-  ss_mask_clear(picture);
-  *picture = large;
-  return TRUE;
-}
 
 /* Metropolis's rule, on a random half of the outlines' pixels. */
 static void visit_tile(Job *job, SsRect tile, float heat) {

@@ -92,23 +92,3 @@ int ss_train_levels(SsTextureLevel *levels, const SsMask *examples, int count,
     usable++;
   return usable;
 }
-
-int ss_best_threshold(const gint64 counts[256]) {
-  double pixels = 0, sum = 0, dark = 0, dark_sum = 0, widest = 0;
-  int first = 128, last = 128;
-  for (int level = 0; level < 256; level++) {
-    pixels += (double)counts[level];
-    sum += (double)counts[level] * level;
-  }
-  for (int level = 1; level < 256; level++) {
-    dark += (double)counts[level - 1];
-    dark_sum += (double)counts[level - 1] * (level - 1);
-    const double between = dark > 0 && dark < pixels
-                               ? pow(sum * dark - dark_sum * pixels, 2) / (dark * (pixels - dark))
-                               : -1;
-    first = between > widest ? level : first;
-    last = between >= widest ? level : last;
-    widest = MAX(widest, between);
-  }
-  return (first + last) / 2;
-}

@@ -1,6 +1,7 @@
 #include "core/texture/projection.h"
 
 #include "core/texture/texture.h"
+#include "core/texture/two-tone.h"
 
 #include <string.h>
 

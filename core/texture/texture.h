@@ -1,4 +1,4 @@
-/* Two-tone textures by hierarchical annealing (Alexander, chapters 4 and 5).
+/* What two-tone textures are described by.
 
    A picture is a mask at the origin, with 0 for black and 255 for white. */
 #pragma once
@@ -53,14 +53,3 @@ typedef struct {
   void (*show)(const SsTexture *texture, void *data);
   void *data;
 } SsTextureSettings;
-
-/* Makes a picture that tiles, with the examples' statistics. It is an error if they are too small,
-   or of one tone. */
-gboolean ss_texture_anneal(SsTexture *texture, const SsMask *examples, int count,
-                           const SsTextureSettings *settings, SsTask *task, GError **error);
-
-/* Enlarges a picture that tiles, with rounded outlines. */
-gboolean ss_texture_enlarge(SsMask *picture, int width, int height, GError **error);
-
-/* Otsu's threshold for a histogram: levels from it up are white. */
-int ss_best_threshold(const gint64 counts[256]);

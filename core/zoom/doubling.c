@@ -12,8 +12,18 @@ static const SsResampling UP = {SS_KERNEL_CUBIC, 2, 2}, DOWN = {SS_KERNEL_CUBIC,
 /* Undoes the blur of doubling and then halving with the cubic kernel. */
 static const float UNBLUR[] = {1.34623f, -0.246566f, 0.106335f, -0.032884f};
 
-static const SsPassRecipe ACROSS_SCALES = {6, 5, 5, 16, 8, 12, 4, 12, 12, 1, 1, 0.02f, 1, 0, 1},
-                          WITHIN_SCALE = {6, 5, 5, 16, 8, 16, 0, 16, 16, 1, 1, 0.02f, 1, 0, 1};
+/* clang-format off */
+static const SsPassRecipe ACROSS_SCALES =
+    {.width = 6, .height = 5, .step = 5, .window_width = 16, .window_height = 8,
+     .parents = 12, .coarse_parents = 4, .estimated = 12, .chroma_estimated = 12,
+     .ridge = 1, .shrink = 1, .mean_shrink = 0.02f,
+     .noise = 1, .kept = 0, .chroma_noise = 1};
+static const SsPassRecipe WITHIN_SCALE =
+    {.width = 6, .height = 5, .step = 5, .window_width = 16, .window_height = 8,
+     .parents = 16, .coarse_parents = 0, .estimated = 16, .chroma_estimated = 16,
+     .ridge = 1, .shrink = 1, .mean_shrink = 0.02f,
+     .noise = 1, .kept = 0, .chroma_noise = 1};
+/* clang-format on */
 
 static const struct {
   const SsPassRecipe *recipe;

@@ -5,10 +5,8 @@
 
 #include <glib/gi18n-lib.h>
 
-void ss_folder_procedure_finish_arguments(GimpProcedure *procedure, const char *written) {
+void ss_folder_procedure_return_counts(GimpProcedure *procedure, const char *written) {
   gimp_procedure_set_sensitivity_mask(procedure, GIMP_PROCEDURE_SENSITIVE_ALWAYS);
-  ss_procedure_add_options(procedure, SS_FOLDER_RESULT_OPTIONS);
-  ss_procedure_add_options(procedure, SS_FILE_RESULT_OPTIONS);
   gimp_procedure_add_int_return_value(procedure, written, _("Written"),
                                       _("The number of results written"), 0, G_MAXINT, 0,
                                       G_PARAM_READWRITE);
@@ -18,7 +16,9 @@ void ss_folder_procedure_finish_arguments(GimpProcedure *procedure, const char *
 }
 
 gboolean ss_is_interactive(GObject *config) {
-  return ss_option_integer(config, "run-mode") == GIMP_RUN_INTERACTIVE;
+  GimpRunMode mode = GIMP_RUN_NONINTERACTIVE;
+  g_object_get(config, "run-mode", &mode, NULL);
+  return mode == GIMP_RUN_INTERACTIVE;
 }
 
 /* Loading and exporting take the bar over, so each photo claims it again. */
@@ -28,7 +28,7 @@ static void claim_bar(void *batch) {
 }
 
 static gboolean run_scripted(SsBatch *batch, const char *title, GError **error) {
-  ss_batch_run(batch, (SsBatchWatcher){claim_bar, ss_procedure_task(title).progress, batch});
+  ss_batch_run(batch, (SsBatchWatcher){claim_bar, ss_progress_task(title).progress, batch});
   gimp_progress_update(1);
   g_autofree char *counts = ss_batch_describe_end(batch);
   return batch->failed == 0 || ss_fail(error, "%s\n%s", counts, g_strchomp(batch->remarks->str));
@@ -36,10 +36,10 @@ static gboolean run_scripted(SsBatch *batch, const char *title, GError **error) 
 
 GimpValueArray *ss_folder_procedure_run(GimpProcedure *procedure, GObject *config,
                                         SsRework treatment, const char *title) {
-  g_auto(SsBatch) batch = {.rework = treatment};
+  g_auto(SsBatch) batch = {.folders.rework = treatment};
   GError *error = NULL;
-  ss_rework_read_config(&batch.rework, config);
-  if (!ss_folders_read_config(&batch.folders, config, &error) || !ss_batch_prepare(&batch, &error))
+  if (!ss_options_read(&batch.folders, SS_FOLDER_OPTIONS, config, &error) ||
+      !ss_batch_prepare(&batch, &error))
     return ss_procedure_finish(procedure, error);
   /* The user has read of any failures, and only a success lets GIMP remember the settings. */
   if (ss_is_interactive(config))

@@ -2,10 +2,10 @@
 #pragma once
 
 #include "bridge/photo/batch.h"
-#include "plugin/procedure.h"
+#include "plugin/common/procedure.h"
 
-/* Adds the arguments that follow the tool's own, and the two counts that are returned. */
-void ss_folder_procedure_finish_arguments(GimpProcedure *procedure, const char *written);
+/* `written` names the first count. Also lets the procedure run with no image open. */
+void ss_folder_procedure_return_counts(GimpProcedure *procedure, const char *written);
 
 gboolean ss_is_interactive(GObject *config);
 

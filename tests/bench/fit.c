@@ -41,7 +41,7 @@ int main(void) {
     double scores = 0, seconds = 0, slowest = 0;
     int recovered = 0;
     for (int i = 0; i < SHAPES; i++) {
-      g_auto(SsFit) fit = {0};
+      g_auto(SsFittedFractal) fit = {0};
       g_autoptr(GTimer) timer = g_timer_new();
       SsTask task = ss_task_new(0);
       ss_fit(&fit, &shapes[i], &(SsFitSettings){maps[i], 1, 0, LEFT_OUT[row].stages}, &task, NULL);

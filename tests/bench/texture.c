@@ -1,6 +1,7 @@
 /* Hierarchical against flat annealing, and cost by size. Prints rows of tab-separated figures. */
 #include "core/texture/texture.h"
 
+#include "core/texture/anneal.h"
 #include "core/texture/gaussian.h"
 
 #include <stdio.h>

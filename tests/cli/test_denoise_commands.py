@@ -53,8 +53,8 @@ def test_a_broken_photo_ends_the_run_non_zero(shell, tmp_path):
     (tmp_path / "in" / "bad.png").write_text("no picture")
     Image.fromarray(as_bytes(scene())).save(tmp_path / "in" / "scan.tif", compression="jpeg")
     assert shell("scripts/run", "in", "out", succeeds=False).splitlines() == [
-        "1/3 bad.png: The file is not the kind of picture that its name says.", "2/3 good.png", "3/3 scan.tif",
-        "Failed: 1. Written: 2."]
+        "1/3 bad.png: The file is not the kind of picture that its name says.", "2/3 good.png",
+        "3/3 scan.tif", "Failed: 1. Written: 2."]
     assert sorted(os.listdir(tmp_path / "out")) == ["good.png", "scan.tif"]
 
 

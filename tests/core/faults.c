@@ -11,6 +11,7 @@
 #include "core/draw/game.h"
 #include "core/draw/sequence.h"
 #include "core/fit/fit.h"
+#include "core/texture/anneal.h"
 #include "core/texture/gaussian.h"
 #include "core/texture/texture.h"
 #include "core/zoom/zoom.h"
@@ -124,7 +125,7 @@ static gboolean sequence(const Input *input, SsTask *task, GError **error) {
 }
 
 static gboolean fit(const Input *input, SsTask *task, GError **error) {
-  g_auto(SsFit) found = {0};
+  g_auto(SsFittedFractal) found = {0};
   return ss_fit(&found, &input->shape, &(SsFitSettings){2, 0.05, .skipped = SS_FIT_SEQUENTIAL},
                 task, error);
 }

@@ -1,6 +1,7 @@
 /* Each stage of the solver alone, on known codes, and then all together. */
 #include "core/base/memory.h"
 #include "core/fit/stages.h"
+#include "core/ifs/prepare.h"
 #include "tests/support/fractals.h"
 
 #include <stdlib.h>
@@ -10,7 +11,7 @@ static const char LOPSIDED[] = ".45 -.2 .15 .4 0 0\n.1 .42 -.38 .08 1 .2\n-.4 0 
 
 typedef struct {
   SsTarget *target;
-  SsMaps truth;
+  SsFlatCode truth;
   SsCloud *cloud;
   SsResidual *residual;
   SsRandom random;
@@ -35,8 +36,8 @@ static Case case_of(const char *source, gboolean shaded) {
                     NULL);
   for (int i = 0; i < ss_code_count(code); i++) {
     double(*m)[4] = ss_code_map(code, i)->affine.m;
-    known.truth.maps[i] = (SsFitMap){(float)m[0][0], (float)m[0][1], (float)m[0][3],
-                                     (float)m[1][0], (float)m[1][1], (float)m[1][3]};
+    known.truth.maps[i] = (SsFlatAffine){(float)m[0][0], (float)m[0][1], (float)m[0][3],
+                                         (float)m[1][0], (float)m[1][1], (float)m[1][3]};
   }
   return known;
 }
@@ -50,14 +51,15 @@ static void case_clear(Case *known) {
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Case, case_clear)
 
 /* In pixels: the farthest that the two maps take a point of the shape apart. */
-static float apart(const Case *known, const SsFitMap *a, const SsFitMap *b) {
+static float apart(const Case *known, const SsFlatAffine *a, const SsFlatAffine *b) {
   float most = 0;
-  for (const SsSpot *p = known->target->extremes; p < known->target->extremes + SS_DIRECTIONS; p++)
-    most = fmaxf(most, ss_spot_distance(ss_map_spot(a, *p), ss_map_spot(b, *p)));
+  for (const SsFlatPoint *p = known->target->extremes; p < known->target->extremes + SS_DIRECTIONS;
+       p++)
+    most = fmaxf(most, ss_flat_distance(ss_map_point(a, *p), ss_map_point(b, *p)));
   return most;
 }
 
-static float farthest_from_truth(const Case *known, const SsMaps *maps) {
+static float farthest_from_truth(const Case *known, const SsFlatCode *maps) {
   float most = 0;
   for (int i = 0; i < maps->count; i++)
     most = fmaxf(most, apart(known, &maps->maps[i], &known->truth.maps[i]));
@@ -85,12 +87,12 @@ static void test_nearest_cells_are_the_nearest(void) {
 
 static void test_the_hull_places_each_map(void) {
   g_auto(Case) known = case_of(LOPSIDED, FALSE);
-  ss_residual_find(known.residual, known.target, &(SsMaps){0}, known.cloud, &known.random);
-  for (const SsFitMap *w = known.truth.maps; w < known.truth.maps + known.truth.count; w++) {
+  ss_residual_find(known.residual, known.target, &(SsFlatCode){0}, known.cloud, &known.random);
+  for (const SsFlatAffine *w = known.truth.maps; w < known.truth.maps + known.truth.count; w++) {
     int hits = 0;
     for (int direction = 0; direction < SS_DIRECTIONS; direction++) {
-      const SsFitMap proposed = ss_propose_by_hull(
-          known.target, known.residual, (SsFitMap){w->a, w->b, 0, w->c, w->d, 0}, direction);
+      const SsFlatAffine proposed = ss_propose_by_hull(
+          known.target, known.residual, (SsFlatAffine){w->a, w->b, 0, w->c, w->d, 0}, direction);
       hits += apart(&known, &proposed, w) < 4;
     }
     g_assert_cmpint(hits, >, SS_DIRECTIONS / 10);
@@ -99,12 +101,12 @@ static void test_the_hull_places_each_map(void) {
 
 static void test_moments_give_the_last_map_but_for_a_turn(void) {
   g_auto(Case) known = case_of(LOPSIDED, FALSE);
-  SsMaps others = known.truth;
+  SsFlatCode others = known.truth;
   float least = INFINITY;
   others.count--;
   ss_residual_find(known.residual, known.target, &others, known.cloud, &known.random);
   for (int degrees = 0; degrees < 360; degrees++) {
-    const SsFitMap proposed = ss_propose_by_moments(
+    const SsFlatAffine proposed = ss_propose_by_moments(
         &known.target->moments, &known.residual->clusters[0], (float)(degrees * G_PI / 180), TRUE);
     least = fminf(least, apart(&known, &proposed, &known.truth.maps[2]));
   }
@@ -113,7 +115,7 @@ static void test_moments_give_the_last_map_but_for_a_turn(void) {
 
 static void test_the_sequential_search_finds_every_map(void) {
   g_auto(Case) known = case_of(LOPSIDED, FALSE);
-  SsMaps maps = {0};
+  SsFlatCode maps = {0};
   unsigned found = 0;
   while (maps.count < 3) {
     ss_residual_find(known.residual, known.target, &maps, known.cloud, &known.random);
@@ -128,7 +130,7 @@ static void test_the_sequential_search_finds_every_map(void) {
 
 static void test_projections_pull_back_a_copy_that_overlaps_nothing(void) {
   g_auto(Case) known = case_of(LOPSIDED, FALSE);
-  SsMaps maps = known.truth;
+  SsFlatCode maps = known.truth;
   const float outward = 110 / hypotf(maps.maps[1].e, maps.maps[1].f);
   maps.maps[1].e *= 1 + outward;
   maps.maps[1].f *= 1 + outward;
@@ -142,7 +144,7 @@ static void test_projections_pull_back_a_copy_that_overlaps_nothing(void) {
 static void test_both_polishes_mend_all_maps_together(void) {
   g_auto(Case) known = case_of(LOPSIDED, FALSE);
   for (int attractor = 0; attractor < 2; attractor++) {
-    SsMaps maps = known.truth;
+    SsFlatCode maps = known.truth;
     for (int i = 0; i < maps.count; i++) {
       ss_map_scale(&maps.maps[i], i == 1 ? 1.07f : 0.93f);
       maps.maps[i].b += 0.02f;
@@ -166,8 +168,8 @@ static void test_grey_levels_give_the_probabilities(void) {
     g_assert_cmpfloat_with_epsilon(weights[i], wanted[i], 0.004);
 }
 
-static SsFit fitted(const SsMask *mask, SsFitSettings settings, int threads) {
-  SsFit fit = {0};
+static SsFittedFractal fitted(const SsMask *mask, SsFitSettings settings, int threads) {
+  SsFittedFractal fit = {0};
   SsTask task = ss_task_new(threads);
   g_assert_true(ss_fit(&fit, mask, &settings, &task, NULL));
   return fit;
@@ -186,7 +188,7 @@ static void test_convex_polygons_are_exact(void) {
                     90;
         *ss_mask_at(&mask, x, y) = inside ? 255 : 0;
       }
-    g_auto(SsFit) fit = fitted(&mask, (SsFitSettings){.effort = 1}, 0);
+    g_auto(SsFittedFractal) fit = fitted(&mask, (SsFitSettings){.effort = 1}, 0);
     g_assert_cmpint(ss_code_count(fit.code), ==, sides);
     g_assert_cmpfloat(fit.score, >, 0.9995);
     g_assert_cmpfloat(ss_code_map(fit.code, 0)->affine.m[0][1], ==, 0);
@@ -196,8 +198,8 @@ static void test_convex_polygons_are_exact(void) {
 static void test_the_whole_finds_the_number_of_maps_on_any_threads(void) {
   g_autoptr(SsCode) code = code_of(LOPSIDED);
   g_auto(SsMask) mask = mask_of(code, FALSE);
-  g_auto(SsFit) one = fitted(&mask, (SsFitSettings){.effort = 0.15}, 1);
-  g_auto(SsFit) three = fitted(&mask, (SsFitSettings){.effort = 0.15}, 3);
+  g_auto(SsFittedFractal) one = fitted(&mask, (SsFitSettings){.effort = 0.15}, 1);
+  g_auto(SsFittedFractal) three = fitted(&mask, (SsFitSettings){.effort = 0.15}, 3);
   g_assert_cmpint(ss_code_count(one.code), ==, 3);
   g_assert_cmpfloat(one.score, >, 0.99);
   g_assert_cmpmem(one.code->maps->data, 3 * sizeof(SsMap), three.code->maps->data,
@@ -216,7 +218,7 @@ static void test_odd_shapes_give_maps_that_contract(void) {
                                     : ss_random_below(&random, 9) == 0)
                           ? 255
                           : 0;
-    g_auto(SsFit) fit = fitted(&mask, (SsFitSettings){16, 0.05}, 0);
+    g_auto(SsFittedFractal) fit = fitted(&mask, (SsFitSettings){16, 0.05}, 0);
     g_assert_cmpfloat(fit.score, >, 0.8);
     for (int i = 0; i < ss_code_count(fit.code); i++)
       g_assert_cmpfloat(ss_affine_norm(&ss_code_map(fit.code, i)->affine), <, 1);

@@ -6,6 +6,7 @@
 #include "core/collage/fic.h"
 #include "core/collage/filter.h"
 #include "core/fit/fit.h"
+#include "core/texture/anneal.h"
 #include "core/texture/texture.h"
 #include "core/zoom/zoom.h"
 #include "tests/support/buffer.h"
@@ -132,7 +133,7 @@ static void shapes(const SsPlanes *input, G_GNUC_UNUSED int round) {
       *ss_mask_at(&shape, x, y) = isnan(*ss_planes_at(input, 0, x, y)) ? 0 : 255;
   SsTask task = ss_task_new(0);
   g_autoptr(GError) unfit = NULL, no_example = NULL;
-  g_auto(SsFit) found = {0};
+  g_auto(SsFittedFractal) found = {0};
   g_auto(SsTexture) made = {0};
   if (!ss_fit(&found, &shape, &(SsFitSettings){2, 0.02}, &task, &unfit))
     g_assert_error(unfit, SS_ERROR, SS_ERROR_INVALID);

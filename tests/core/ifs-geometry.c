@@ -2,6 +2,7 @@
 #include "core/ifs/bounds.h"
 #include "core/ifs/dimension.h"
 #include "core/ifs/edit.h"
+#include "core/ifs/prepare.h"
 #include "core/ifs/presets.h"
 #include "tests/support/fractals.h"
 

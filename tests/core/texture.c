@@ -1,4 +1,5 @@
 #include "core/base/random.h"
+#include "core/texture/anneal.h"
 #include "core/texture/gaussian.h"
 #include "core/texture/torus.h"
 

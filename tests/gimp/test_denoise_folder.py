@@ -63,7 +63,8 @@ def test_broken_files_are_reported_and_skipped(photos):
     (photos / "empty.png").touch()
     (photos / "fake.jpg").write_text("no picture")
     (photos / "link.png").symlink_to("nowhere")
-    with pytest.raises(Refused, match="(?s)Failed: 3. Written: 1.*empty.png: .*is empty.*fake.jpg: .*not the kind.*link.png"):
+    causes = "(?s)Failed: 3. Written: 1.*empty.png: .*is empty.*fake.jpg: .*not the kind.*link.png"
+    with pytest.raises(Refused, match=causes):
         folder(photos)
     assert os.listdir(photos.parent / "out") == ["good.png"]
     assert Gimp.get_images() == []

@@ -137,3 +137,15 @@ def test_mistakes_are_named_and_change_nothing():
         with pytest.raises(Refused, match=cause):
             on_layer(name, layer, **arguments)
     assert Gimp.get_images() == [layer.get_image()] and layer.get_image().get_layers() == [layer]
+
+
+def test_a_given_argument_wins_over_the_preset_even_at_its_default():
+    def frames(**arguments):
+        image = on_layer("animate", paper(), width=48, height=48, frames=4, **arguments)[0]
+        return [read(layer) for layer in image.get_layers()]
+
+    looping = frames(fractals="spiral", magnify=100.0)
+    assert np.array_equal(frames(preset="spiral-zoom", loop=True, given="frames, loop"), looping)
+    assert not np.array_equal(frames(preset="spiral-zoom"), looping)
+    with pytest.raises(Refused, match="“lop”, which is no argument"):
+        frames(given="lop")

@@ -2,8 +2,8 @@
 
 import numpy as np
 import pytest
-from driver import (Gegl, Gimp, add_effect, add_layer, denoise, file_of, load, new_layer, on_layer, read, save,
-                    visible)
+from driver import (Gegl, Gimp, add_effect, add_layer, denoise, file_of, load, new_layer, on_layer, read,
+                    save, visible)
 from pictures import as_bytes, noisy, psnr, scene
 from PIL import Image
 

@@ -64,20 +64,14 @@ def test_transparency_and_odd_sizes(tmp_path, kind):
 def test_a_turned_photo_shows_as_before_in_every_format(tmp_path, source):
     for orientation, target in zip([6, 2, 3, 4, 5, 7, 8], FORMATS[FORMATS.index(source):] + FORMATS):
         jpeg = save(tmp_path / "turned.jpg", np.uint8(255 * scene()))
-        original = jpeg if source in (
-            "avif",
-            "heic",
-            "jxl") else save(
-            tmp_path /
-            f"a.{source}",
-            np.asarray(
-                Image.open(jpeg)))
+        converted = source in ("avif", "heic", "jxl")
+        original = jpeg if converted else save(tmp_path / f"a.{source}", np.asarray(Image.open(jpeg)))
         tag(original, f"-EXIF:Orientation#={orientation}", "-EXIF:Model=Box", f"-XMP:Description={CAPTION}")
         expected = shown(original)
-        if source in ("avif", "heic", "jxl"):
+        if converted:
             original = tmp_path / f"a.{source}"
-            convert(jpeg, original, *(["--lossless_jpeg=0", "--compress_boxes=0"]
-                    if source == "jxl" else []), "-q", 95)
+            options = ["--lossless_jpeg=0", "--compress_boxes=0"] if source == "jxl" else []
+            convert(jpeg, original, *options, "-q", 95)
             tag(original, f"-XMP:Description={CAPTION}")
         result = rework(original, f".{target}", strength=0.0)
         assert psnr(shown(result), expected) > 30, (orientation, target)
@@ -171,23 +165,13 @@ def test_zoom_changes_the_size_in_the_tags_too(tmp_path):
         path = save(tmp_path / f"a.{kind}", shot(3 if kind == "jpg" else 4)[:48, :64])
         tag(path, "-ExifImageWidth=64", "-XMP-exif:ExifImageHeight=48", "-EXIF:Model=Box")
         path.rename(tmp_path / "in" / path.name)
-    assert call(
-        "plug-in-selfsame-zoom-folder",
-        input=tmp_path / "in",
-        output=tmp_path / "out",
-        factor=2.5) == [
-        7,
-         0]
+    folders = {"input": tmp_path / "in", "output": tmp_path / "out"}
+    assert call("plug-in-selfsame-zoom-folder", **folders, factor=2.5) == [7, 0]
     results = sorted((tmp_path / "out").iterdir())
     for path, tags in zip(results, tags_of(*results)):
         assert shown(path).shape == (120, 160, 3 if path.suffix == ".jpg" else 4), path
-        assert (
-            tags["ExifIFD:ExifImageWidth"],
-            tags["XMP-exif:ExifImageHeight"],
-            tags["IFD0:Model"]) == (
-            160,
-            120,
-            "Box")
+        assert (tags["ExifIFD:ExifImageWidth"], tags["XMP-exif:ExifImageHeight"]) == (160, 120)
+        assert tags["IFD0:Model"] == "Box"
 
 
 def test_what_cannot_be_given_back_whole_is_refused_by_name(tmp_path):

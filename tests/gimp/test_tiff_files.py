@@ -31,8 +31,8 @@ def samples(path):
 
 
 def stored(picture, kind):
-    return picture.astype(kind) if "float" in kind else np.rint(
-        picture.clip(0, 1) * np.iinfo(kind).max).astype(kind)
+    scaled = picture if "float" in kind else np.rint(picture.clip(0, 1) * np.iinfo(kind).max)
+    return scaled.astype(kind)
 
 
 @pytest.mark.parametrize("kind, options", [
@@ -52,16 +52,16 @@ def test_every_layout_is_kept_to_the_bit(tmp_path, kind, options):
 
 
 def test_white_is_zero(tmp_path):
-    tifffile.imwrite(tmp_path / "a.tif", ~stored(noisy(scene(channels=1))
-                     [..., 0], "uint16"), photometric="miniswhite")
+    negative = ~stored(noisy(scene(channels=1))[..., 0], "uint16")
+    tifffile.imwrite(tmp_path / "a.tif", negative, photometric="miniswhite")
     result = denoise(tmp_path / "a.tif")
     assert tags(result) == tags(tmp_path / "a.tif")
     assert psnr(1 - samples(result) / 65535, scene(channels=1)[..., 0]) > 35
     assert psnr(shown(denoise(tmp_path / "a.tif", ".jpg"))[..., 0], scene(channels=1)[..., 0]) > 35
 
 
-@pytest.mark.parametrize("extras", [["unspecified"], ["unassalpha",
-                         "unspecified", "unspecified"], ["assocalpha"]])
+@pytest.mark.parametrize("extras", [
+    ["unspecified"], ["unassalpha", "unspecified", "unspecified"], ["assocalpha"]])
 def test_infrared_and_other_channels_stay_as_they_are(tmp_path, extras):
     more = np.random.default_rng(1).integers(65000, 65536, (96, 128, len(extras)), np.uint16)
     more[:20, :, 0] *= extras != ["unspecified"]
@@ -84,9 +84,8 @@ def test_pages_are_denoised_and_thumbnails_kept(tmp_path):
         first, thumbnail, second = tiff.pages
         assert np.array_equal(thumbnail.asarray(), shot()[::4, ::4])
         assert np.array_equal(first.pages[0].asarray(), shot()[::2, ::2])
-        assert psnr(first.asarray() /
-                    255, scene()) > 35 < psnr(second.asarray() /
-                                              255, scene(channels=1)[..., 0])
+        assert psnr(first.asarray() / 255, scene()) > 35
+        assert psnr(second.asarray() / 255, scene(channels=1)[..., 0]) > 35
     with pytest.raises(Refused, match="It has 2 pages"):
         denoise(tmp_path / "a.tif", ".png")
 

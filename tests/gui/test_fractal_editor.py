@@ -3,7 +3,8 @@ import subprocess
 import numpy as np
 import pytest
 from attractors import SIERPINSKI, maps_of, overlap, shape_of
-from desktop import Dialog, choose_path, find_window, focus, plug_in_is_running, press_in_gimp, wait_for, xdotool
+from desktop import (Dialog, choose_path, find_window, focus, plug_in_is_running, press_in_gimp, wait_for,
+                     xdotool)
 from driver import Gimp, call, load, new_layer, read, render, save
 
 TITLE = "Selfsame Fractal"

@@ -2,6 +2,7 @@
 
 #include "core/ifs/chaos.h"
 #include "core/ifs/code-file.h"
+#include "core/ifs/prepare.h"
 #include "core/ifs/presets.h"
 
 #include <math.h>

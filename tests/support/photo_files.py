@@ -8,7 +8,7 @@ import zlib
 
 import numpy as np
 from pictures import as_bytes, noisy, scene
-from PIL import Image
+from PIL import Image, ImageOps
 
 CAPTION = "Boats, nets and gulls – Ærø"
 TAGS = [
@@ -57,8 +57,8 @@ def jpeg_with_preview(preview):
     """As Pentax writes it: the maker note gives the place of a preview that follows the picture."""
     def exif(offset):
         def directory(*entries):
-            return struct.pack(">H", len(entries)) + b"".join(struct.pack(">HHII", *e)
-                                                              for e in entries) + bytes(4)
+            table = b"".join(struct.pack(">HHII", *entry) for entry in entries)
+            return struct.pack(">H", len(entries)) + table + bytes(4)
         note = b"AOC\0MM" + directory((3, 4, 1, len(preview)), (4, 4, 1, offset))
         return (b"MM\0*\0\0\0\x08" + directory((0x10F, 2, 8, 38), (0x8769, 4, 1, 46)) + b"PENTAX \0"
                 + directory((0x927C, 7, len(note), 64)) + note)
@@ -73,14 +73,12 @@ def convert(source, path, *options):
     if path.suffix == ".jxl":
         run("cjxl", "--quiet", "-e", "2", *options, source, path)
     else:
-        run("heif-enc", *(["-A", "-p", "speed=9"] if path.suffix ==
-            ".avif" else []), *options, "-o", path, source)
+        codec = ["-A", "-p", "speed=9"] if path.suffix == ".avif" else []
+        run("heif-enc", *codec, *options, "-o", path, source)
 
 
 def shown(path):
     """The picture as a viewer shows it, from 0 to 1."""
-    from PIL import ImageOps
-
     if path.suffix in (".jxl", ".avif", ".heic"):
         decoded = path.with_name(f".{path.name}.png")
         run("djxl" if path.suffix == ".jxl" else "heif-dec", path, decoded)

@@ -1,4 +1,5 @@
-#include "bridge/fractal-layer.h"
+#include "bridge/draw/animation.h"
+#include "bridge/ifs/fractal-layer.h"
 #include "core/ifs/presets.h"
 #include "ui/draw/dialogs.h"
 #include "ui/draw/easel.h"
@@ -23,12 +24,11 @@ static gboolean advance(G_GNUC_UNUSED GtkWidget *area, GdkFrameClock *clock, voi
   Dialog *dialog = data;
   const SsEasel *easel = &dialog->easel;
   const gint64 now = gdk_frame_clock_get_frame_time(clock);
-  const int shown = easel->stage->frame,
-            next = (shown + 1) % ss_option_integer(easel->config, "frames");
+  const SsAnimationTiming timing = ss_animation_timing(easel->config);
+  const int shown = easel->stage->frame, next = (shown + 1) % timing.frames;
   if (!gtk_widget_get_mapped(easel->area) ||
       !gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(dialog->play)) ||
-      ss_picture_problem(easel->picture) ||
-      now - dialog->last_frame_time < 950 * ss_option_integer(easel->config, "delay"))
+      ss_picture_problem(easel->picture) || now - dialog->last_frame_time < 950 * timing.delay)
     return G_SOURCE_CONTINUE;
   easel->stage->frame = next;
   if (ss_picture_update_if_idle(easel->picture)) {
@@ -42,7 +42,7 @@ static gboolean advance(G_GNUC_UNUSED GtkWidget *area, GdkFrameClock *clock, voi
 
 static void follow_frames(const Dialog *dialog) {
   gtk_range_set_range(GTK_RANGE(dialog->position), 1,
-                      ss_option_integer(dialog->easel.config, "frames"));
+                      ss_animation_timing(dialog->easel.config).frames);
 }
 
 static void add_player(Dialog *dialog) {
@@ -65,8 +65,10 @@ static void add_player(Dialog *dialog) {
 }
 
 static void add_line(GObject *config, const char *line) {
-  g_autofree char *list = g_strstrip(ss_option_text(config, "fractals")),
-                  *longer = g_strconcat(list, *list ? "\n" : "", line, NULL);
+  g_autofree char *list = NULL;
+  g_object_get(config, "fractals", &list, NULL);
+  g_autofree char *longer =
+      list && *g_strstrip(list) ? g_strjoin("\n", list, line, NULL) : g_strdup(line);
   g_object_set(config, "fractals", longer, NULL);
 }
 

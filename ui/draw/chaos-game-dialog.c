@@ -59,7 +59,7 @@ static void show_vertex(Dialog *dialog) {
 }
 
 static void on_change(Dialog *dialog) {
-  SsFraming framing = {.margin = ss_option_number(dialog->easel.config, "margin"), .zoom = 1};
+  SsFraming framing;
   SsGame game = {0};
   if (!ss_game_read_vertices(&game, dialog->easel.config, dialog->easel.stage, &framing, NULL))
     return;
@@ -151,11 +151,6 @@ static void show_hint(void *data) {
                      _("Drag a vertex, or double-click to add one."));
 }
 
-static void go_on_in_editor(G_GNUC_UNUSED GtkWidget *button, Dialog *dialog) {
-  dialog->edit = TRUE;
-  gtk_dialog_response(GTK_DIALOG(dialog->easel.window), GTK_RESPONSE_OK);
-}
-
 static GtkWidget *scale_new(GtkAdjustment *adjustment, const char *label, int digits,
                             const char *help) {
   GtkWidget *scale = gimp_spin_scale_new(adjustment, label, digits);
@@ -184,9 +179,7 @@ static GtkWidget *vertex_page_new(Dialog *dialog) {
 
 static void add_pages(Dialog *dialog) {
   const SsEasel *easel = &dialog->easel;
-  GtkWidget *edit = ss_button_new(_("Open in the Editor"),
-                                  _("Add the layer, and go on with its maps in the fractal editor"),
-                                  G_CALLBACK(go_on_in_editor), dialog);
+  GtkWidget *edit = ss_open_in_editor_button_new(&dialog->edit);
   ss_notebook_add(
       easel->notebook, _("Game"),
       ss_box_new(GTK_ORIENTATION_VERTICAL, ss_easel_options(easel, SS_NAMES("vertices")),

@@ -1,6 +1,6 @@
 #include "ui/draw/easel.h"
 
-#include "ui/fractal/panels.h"
+#include "ui/ifs/panels.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -61,7 +61,7 @@ static void apply_preset(SsEasel *easel) {
   const int chosen = gtk_combo_box_get_active(GTK_COMBO_BOX(easel->presets));
   easel->applying = TRUE;
   if (chosen > 0)
-    ss_drawing_apply(easel->drawing, &easel->drawing->presets[chosen - 1], easel->config, TRUE);
+    ss_drawing_apply(easel->drawing, &easel->drawing->presets[chosen - 1], easel->config);
   easel->applying = FALSE;
 }
 

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "bridge/draw/drawing.h"
-#include "ui/option-widgets.h"
-#include "ui/picture.h"
+#include "ui/common/option-widgets.h"
+#include "ui/common/picture.h"
 
 typedef struct {
   const SsDrawing *drawing;

@@ -13,12 +13,10 @@ static void describe(void *data) {
     g_string_append(grid, i > 0 && i % counts->alphabet.across == 0 ? " / " : "");
     g_string_append_unichar(grid, letter == ' ' ? '_' : g_unichar_toupper(letter));
   }
-  g_autofree char *typed = ss_option_text(easel->config, "text"), *path = NULL;
-  ss_option_path(easel->config, "file", &path, NULL);
-  g_autofree char *text =
-      g_strdup_printf(*typed || path ? _("%.0f words of length %d. Squares: %s")
-                                     : _("Made up: %.0f words of length %d. Squares: %s"),
-                      (double)counts->words, counts->word_length, grid->str);
+  g_autofree char *text = g_strdup_printf(ss_sequence_is_made_up(easel->config)
+                                              ? _("Made up: %.0f words of length %d. Squares: %s")
+                                              : _("%.0f words of length %d. Squares: %s"),
+                                          (double)counts->words, counts->word_length, grid->str);
   gtk_label_set_text(GTK_LABEL(easel->status), text);
 }
 

@@ -1,6 +1,6 @@
 #include "ui/photo/batch-window.h"
 
-#include "ui/widgets.h"
+#include "ui/common/widgets.h"
 
 #include <glib/gi18n-lib.h>
 

@@ -2,7 +2,7 @@
 
 #include "bridge/photo/batch.h"
 #include "core/base/error.h"
-#include "ui/option-widgets.h"
+#include "ui/common/option-widgets.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -13,7 +13,7 @@ typedef struct {
 } Dialog;
 
 static void free_folders(void *folders) {
-  ss_folders_clear(folders);
+  ss_photo_request_clear(folders);
   g_free(folders);
 }
 
@@ -46,8 +46,9 @@ static void count_again(Dialog *dialog, GParamSpec *spec) {
   if (spec && !g_strv_contains(SS_NAMES("input", "output", "pattern", "subfolders"), spec->name))
     return;
   stop_counting(dialog);
-  SsFolders *folders = g_new0(SsFolders, 1);
-  const gboolean chosen = ss_folders_read_config(folders, dialog->config, NULL) && folders->input;
+  SsPhotoRequest *folders = g_new0(SsPhotoRequest, 1);
+  const gboolean chosen =
+      ss_options_read(folders, SS_FOLDER_OPTIONS, dialog->config, NULL) && folders->input;
   gtk_label_set_text(GTK_LABEL(dialog->count),
                      chosen ? _("Counting…") : _("Choose the folder of photos."));
   if (!chosen) {
@@ -62,7 +63,7 @@ static void count_again(Dialog *dialog, GParamSpec *spec) {
 
 static gboolean check_folders(GObject *config, GError **error) {
   g_auto(SsBatch) batch = {0};
-  if (!ss_folders_read_config(&batch.folders, config, error))
+  if (!ss_options_read(&batch.folders, SS_FOLDER_OPTIONS, config, error))
     return FALSE;
   if (!batch.folders.input || !batch.folders.output)
     return ss_fail(error, batch.folders.input ? _("Choose a folder for the results.")
@@ -84,16 +85,14 @@ gboolean ss_folder_dialog_run(GtkWidget *window, GObject *config, GtkWidget *con
   /* Shares are for scripts, and one that was remembered would leave photos out unseen. */
   g_object_set(config, "part", 1, "parts", 1, NULL);
   g_object_set(dialog.count, "lines", 3, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
-  GtkWidget *folders =
-      ss_box_new(GTK_ORIENTATION_VERTICAL,
-                 ss_option_widgets(config, SS_FOLDER_OPTIONS, labels, SS_NAMES("input", "pattern")),
-                 ss_option_widget(config, SS_FOLDER_RESULT_OPTIONS, "subfolders", labels),
-                 dialog.count, gtk_separator_new(GTK_ORIENTATION_HORIZONTAL),
-                 ss_option_widget(config, SS_FOLDER_OPTIONS, "output", labels),
-                 ss_option_widget(config, SS_FOLDER_RESULT_OPTIONS, "format", labels),
-                 ss_option_widgets(config, SS_FILE_RESULT_OPTIONS, labels,
-                                   SS_NAMES("file-quality", "keep-dates")),
-                 ss_option_widget(config, SS_FOLDER_OPTIONS, "overwrite", labels), NULL);
+  GtkWidget *folders = ss_box_new(
+      GTK_ORIENTATION_VERTICAL,
+      ss_option_widgets(config, SS_FOLDER_OPTIONS, labels,
+                        SS_NAMES("input", "pattern", "subfolders")),
+      dialog.count, gtk_separator_new(GTK_ORIENTATION_HORIZONTAL),
+      ss_option_widgets(config, SS_FOLDER_OPTIONS, labels,
+                        SS_NAMES("output", "format", "file-quality", "keep-dates", "overwrite")),
+      NULL);
   gtk_widget_set_size_request(folders, 360, -1);
   gtk_widget_set_size_request(controls, 280, -1);
   g_signal_connect_swapped(config, "notify", G_CALLBACK(count_again), &dialog);

@@ -1,7 +1,7 @@
 /* The dialog of a tool that works on a folder. */
 #pragma once
 
-#include "bridge/photo/batch-options.h"
+#include "bridge/photo/options.h"
 
 #include <libgimp/gimpui.h>
 

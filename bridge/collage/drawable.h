@@ -1,0 +1,7 @@
+/* Replacing a drawable by its collage, as one undo step. */
+#pragma once
+
+#include "bridge/collage/options.h"
+
+gboolean ss_collage_drawable(SsCollageRun *run, SsCollageRequest *request, GimpDrawable *drawable,
+                             SsTask *task, GError **error);

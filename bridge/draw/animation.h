@@ -1,0 +1,14 @@
+/* What Animate has beyond other drawings. */
+#pragma once
+
+#include "bridge/draw/drawing.h"
+
+typedef struct {
+  int frames;
+  int delay; /* in milliseconds */
+} SsAnimationTiming;
+
+SsAnimationTiming ss_animation_timing(GObject *config);
+
+/* Makes a job of SS_ANIMATION draw another frame. */
+void ss_animation_job_seek(const SsDrawingJob *job, int frame);

@@ -1,0 +1,17 @@
+/* Drawing a fractal in a layer. */
+#pragma once
+
+#include "bridge/ifs/options.h"
+
+/* The one that the call names, or else the active layer's, which may be NULL, or else the fern. */
+SsCode *ss_render_find_code(const SsRenderCall *call, GimpDrawable *active, GError **error);
+
+/* With the config's look, in a buffer of the image. `active`, the start image if the look asks for
+   one, may be NULL. */
+gboolean ss_render_in_buffer(GeglBuffer *buffer, GimpImage *image, const SsCode *code,
+                             GObject *config, GimpDrawable *active, GError **error);
+
+/* Does all that Render's config asks, as one undo step, and stores the look in `code`. Returns the
+   layer. */
+GimpDrawable *ss_render_layer(GimpImage *image, GimpDrawable *active, SsCode *code,
+                              const SsRenderCall *call, GObject *config, GError **error);

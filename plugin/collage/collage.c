@@ -1,0 +1,43 @@
+/* plug-in-selfsame-collage */
+#include "bridge/collage/drawable.h"
+#include "plugin/common/image-procedure.h"
+#include "plugin/procedures.h"
+#include "ui/collage/dialog.h"
+
+#include <glib/gi18n-lib.h>
+
+static gboolean run(SsCall *call, GError **error) {
+  g_auto(SsCollageRun) result = {0};
+  g_auto(SsCollageRequest) request = {0};
+  GimpDrawable *drawable = ss_call_one_drawable(call, error);
+  if (!drawable || !ss_call_most_selected(call, ss_drawable_check, error) ||
+      (call->interactive && !ss_collage_dialog(call->procedure, call->config, drawable)) ||
+      !ss_collage_read_config(&request, call->config, error))
+    return FALSE;
+  SsTask task = ss_progress_task(_("Making the collage"));
+  if (!ss_collage_drawable(&result, &request, drawable, &task, error))
+    return FALSE;
+  GIMP_VALUES_SET_DOUBLE(call->values, 1, result.psnr);
+  GIMP_VALUES_SET_DOUBLE(call->values, 2, 255 * result.collage_error);
+  return TRUE;
+}
+
+GimpProcedure *ss_collage_procedure(GimpPlugIn *plug_in, const char *name) {
+  static const SsImageProcedure description = {
+      N_("Fractal Co_llage..."),
+      "<Image>/Filters/Artistic",
+      N_("Rebuild the layer from shrunken copies of its own parts"),
+      N_("Encodes the layer as a collage code, and replaces it with the code's fixed point."),
+      GIMP_PROCEDURE_SENSITIVE_DRAWABLE,
+      run};
+  GimpProcedure *procedure = ss_image_procedure_new(plug_in, name, &description);
+  ss_procedure_add_options(procedure, SS_LISTS(SS_COLLAGE_OPTIONS));
+  gimp_procedure_add_double_return_value(procedure, "psnr", _("PSNR"),
+                                         _("Of the result against the original, in dB"),
+                                         -G_MAXDOUBLE, G_MAXDOUBLE, 0, G_PARAM_READWRITE);
+  gimp_procedure_add_double_return_value(
+      procedure, "collage-error", _("Collage error"),
+      _("The root mean square change that the maps make to the original, on the 0–255 scale"), 0,
+      G_MAXDOUBLE, 0, G_PARAM_READWRITE);
+  return procedure;
+}

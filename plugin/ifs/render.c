@@ -1,0 +1,69 @@
+/* plug-in-selfsame-render */
+#include "bridge/ifs/fractal-layer.h"
+#include "bridge/ifs/render-layer.h"
+#include "core/ifs/dimension.h"
+#include "core/ifs/formats.h"
+#include "plugin/common/image-procedure.h"
+#include "plugin/procedures.h"
+#include "ui/ifs/editor.h"
+
+#include <glib/gi18n-lib.h>
+
+/* The editor opens on the layer's fractal if there is one, and otherwise on the last one used. */
+static SsCode *code_to_edit(GObject *config, GimpDrawable *active, GError **error) {
+  g_auto(SsRenderCall) last = {0};
+  g_object_set(config, "replace", ss_layer_is_fractal(active), NULL);
+  if (!ss_layer_has_code(active))
+    return ss_render_call_read(&last, config, error) ? ss_render_find_code(&last, NULL, error)
+                                                     : NULL;
+  SsCode *code = ss_layer_code(active, error);
+  if (code)
+    ss_render_restore_look(config, code);
+  return code;
+}
+
+static gboolean run(SsCall *call, GError **error) {
+  GimpDrawable *active = call->drawables[0];
+  g_auto(SsRenderCall) asked = {0};
+  if (!ss_image_check_colours(call->image, error))
+    return FALSE;
+  if (call->interactive) {
+    g_autoptr(SsCode) first = code_to_edit(call->config, active, error);
+    if (!first || !ss_fractal_editor(call->procedure, call->config, first, call->image, active))
+      return FALSE;
+  }
+  g_autoptr(SsCode) code = ss_render_call_read(&asked, call->config, error)
+                               ? ss_render_find_code(&asked, active, error)
+                               : NULL;
+  GimpDrawable *layer =
+      code ? ss_render_layer(call->image, active, code, &asked, call->config, error) : NULL;
+  if (!layer)
+    return FALSE;
+  GIMP_VALUES_SET_LAYER(call->values, 1, GIMP_LAYER(layer));
+  GIMP_VALUES_SET_DOUBLE(call->values, 2, ss_similarity_dimension(code));
+  GIMP_VALUES_TAKE_STRING(call->values, 3, ss_own_format_write(code));
+  return TRUE;
+}
+
+GimpProcedure *ss_render_procedure(GimpPlugIn *plug_in, const char *name) {
+  static const SsImageProcedure description = {
+      N_("_Selfsame Fractal..."),
+      "<Image>/Filters/Render/Fractals",
+      N_("Draw a fractal of transformed copies in a new layer"),
+      N_("Renders an iterated function system from a preset, a file or text, and stores it on the "
+         "layer to be edited again."),
+      SS_ANY_DRAWABLES,
+      run};
+  GimpProcedure *procedure = ss_image_procedure_new(plug_in, name, &description);
+  ss_procedure_add_options(procedure, SS_LISTS(SS_RENDER_SOURCE_OPTIONS, SS_RENDER_LOOK_OPTIONS,
+                                               SS_RENDER_OUTPUT_OPTIONS));
+  ss_procedure_return_layer(procedure, FALSE);
+  gimp_procedure_add_double_return_value(
+      procedure, "dimension", _("Dimension"),
+      _("The similarity dimension, or -1 where it does not apply"), -1, G_MAXDOUBLE, -1,
+      G_PARAM_READWRITE);
+  gimp_procedure_add_string_return_value(procedure, "fractal", _("Fractal"),
+                                         _("The code and its look, in Selfsame's own format"), "",
+                                         G_PARAM_READWRITE);
+  return procedure;
+}
