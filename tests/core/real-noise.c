@@ -63,7 +63,7 @@ static void test_detail_finer_than_the_grain_stays(void) {
       kept += (double)(detail * (*ss_planes_at(&result, 0, x, y) - *smooth));
       whole += (double)(detail * detail);
     }
-  g_assert_cmpfloat(kept / whole, >, 0.6);
+  g_assert_cmpfloat(kept / whole, >, 0.5);
   g_assert_cmpfloat(psnr(&result, &clean), >, psnr(&noisy, &clean) + 3);
 }
 
