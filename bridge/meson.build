@@ -32,6 +32,7 @@ bridge_sources = files(
   'draw/sequence.c',
   'draw/strokes.c',
   'fit/options.c',
+  'ifs/flame-options.c',
   'ifs/fractal-layer.c',
   'ifs/options.c',
   'ifs/render-layer.c',

@@ -8,6 +8,7 @@ kernels = []
 foreach level, flags : cpu_levels
   kernels += static_library(
     'kernels-' + level,
+    'flame/swarm-vector.c',
     'ifs/chaos-vector.c',
     'match/blend-vector.c',
     'match/correlate-vector.c',
@@ -19,12 +20,23 @@ foreach level, flags : cpu_levels
   )
 endforeach
 
+# The flame's formulas with the C library's functions, as the reference.
+kernels += static_library(
+  'kernels-plain',
+  'flame/swarm-vector.c',
+  c_args: ['-DSS_LEVEL=plain', '-DSS_PLAIN'],
+  include_directories: root,
+  dependencies: glib,
+  gnu_symbol_visibility: 'hidden',
+)
+
 core_library = static_library(
   'core',
   'analysis/boundaries.c',
   'analysis/edges.c',
   'analysis/fit-variance.c',
   'analysis/statistics.c',
+  'base/buffer.c',
   'base/colours.c',
   'base/cpu.c',
   'base/error.c',
@@ -95,6 +107,18 @@ core_library = static_library(
   'fit/sequential.c',
   'fit/target.c',
   'fit/weights.c',
+  'flame/breed.c',
+  'flame/camera.c',
+  'flame/filter.c',
+  'flame/grain.c',
+  'flame/histogram.c',
+  'flame/invent.c',
+  'flame/morph.c',
+  'flame/plan.c',
+  'flame/render.c',
+  'flame/spread.c',
+  'flame/swarm.c',
+  'flame/tone.c',
   'ifs/affine.c',
   'ifs/bounds.c',
   'ifs/chaos-kernel.c',
@@ -105,11 +129,19 @@ core_library = static_library(
   'ifs/dimension.c',
   'ifs/edit.c',
   'ifs/field.c',
+  'ifs/flame-presets.c',
+  'ifs/flame-reading.c',
+  'ifs/flame.c',
+  'ifs/format-flame-write.c',
+  'ifs/format-flame.c',
   'ifs/format-fractint.c',
+  'ifs/format-gimp-flame.c',
   'ifs/format-ifs-compose.c',
+  'ifs/format-own-flame.c',
   'ifs/format-own.c',
   'ifs/format-table.c',
   'ifs/look.c',
+  'ifs/palette-file.c',
   'ifs/prepare.c',
   'ifs/presets.c',
   'ifs/render.c',
@@ -117,6 +149,7 @@ core_library = static_library(
   'ifs/shade.c',
   'ifs/subdivide.c',
   'ifs/system.c',
+  'ifs/variations.c',
   'ifs/words.c',
   'match/cosines.c',
   'match/kernels-plain.c',

@@ -1,11 +1,11 @@
 /* The core as a library for the fitting tools. Pictures are planes of floats, end to end. */
 #include "fitting/probe.h"
 
+#include "core/base/buffer.h"
 #include "core/denoise/block.h"
 #include "core/denoise/jpeg.h"
 #include "core/denoise/measure.h"
 #include "core/denoise/survey.h"
-#include "tests/support/buffer.h"
 #include "tests/support/scene.h"
 
 static SsPlanes planes_of(const ProbePicture *picture) {

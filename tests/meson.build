@@ -1,5 +1,5 @@
 support = declare_dependency(
-  link_with: static_library('support', 'support/buffer.c', 'support/fractals.c', 'support/scene.c', dependencies: core),
+  link_with: static_library('support', 'support/fractals.c', 'support/scene.c', dependencies: core),
   dependencies: core,
 )
 
@@ -15,6 +15,8 @@ foreach name : [
   'faults',
   'fic',
   'fit',
+  'flame',
+  'flame-file',
   'flaws',
   'holes',
   'ifs-geometry',
@@ -43,6 +45,7 @@ foreach name : [
   'collage',
   'denoise',
   'fit',
+  'flame',
   'kernels',
   'render',
   'texture',
@@ -55,6 +58,7 @@ foreach name : [
   'fic',
   'noise-file',
   'number-list',
+  'palette-file',
   'photo',
   'sequence',
 ]

@@ -1,9 +1,11 @@
 /* Animate's options and presets. It keeps its planned SsAnimation on the stage. */
 #include "bridge/draw/animation.h"
 
+#include "bridge/ifs/flame-options.h"
 #include "bridge/ifs/fractal-layer.h"
 #include "core/base/error.h"
 #include "core/draw/animation.h"
+#include "core/flame/camera.h"
 #include "core/ifs/code-file.h"
 #include "core/ifs/presets.h"
 
@@ -40,6 +42,11 @@ static const SsOption OPTIONS[] = {
         "once"),
      .lowest = -36000, .highest = 36000, .slider_lowest = -720, .slider_highest = 720,
      FIELD(wanted.spin)},
+    {SS_OPTION_NUMBER, "twirl", N_("T_wirl"),
+     N_("Turns each map of a flame by this many degrees; 360 makes a loop. A single flame that "
+        "would stand still twirls once"),
+     .lowest = -36000, .highest = 36000, .slider_lowest = -720, .slider_highest = 720,
+     FIELD(wanted.twirl), .since = 2},
     {SS_OPTION_NUMBER, "magnify", N_("Ma_gnify"),
      N_("How many times to zoom in. A loop zooms out again"), .default_value = 1, .lowest = 1,
      .highest = 1e9, .slider_lowest = 1, .slider_highest = 100, FIELD(wanted.zoom)},
@@ -63,6 +70,8 @@ static const SsPreset PRESETS[] = {
      "fractals=leaf-storm-cloud, leaf-storm-leaf, leaf-storm-shrimp|frames=90"},
     {"turning-fern", N_("Turning fern in 3D"), "fractals=fern-3d"},
     {"spiral-zoom", N_("Into a spiral"), "fractals=spiral|magnify=100|loop=0"},
+    {"twirling-flame", N_("Twirling flame"), "fractals=ribbons|frames=90"},
+    {"flames", N_("Three flames"), "fractals=silk, ribbons, glass-globe|frames=90"},
     {NULL},
 };
 
@@ -75,7 +84,7 @@ static gboolean add_key(SsAnimation *animation, SsCode *code, GError **error) {
   }
   if (code)
     animation->codes[animation->keys++] = code;
-  return code != NULL;
+  return code && (!code->incomplete || ss_code_pass_notice(code, FALSE, error));
 }
 
 static gboolean add_line(SsAnimation *animation, const char *line, GError **error) {
@@ -103,6 +112,23 @@ static gboolean read_keys(SsAnimation *animation, const char *list, GimpDrawable
   return animation->keys > 0 || add_line(animation, EXAMPLE, error);
 }
 
+/* Among flames, or to twirl, other fractals become flames too. */
+static gboolean make_alike(SsAnimation *animation, GError **error) {
+  gboolean flames = animation->twirl != 0;
+  for (int key = 0; key < animation->keys; key++)
+    flames |= animation->codes[key]->flame != NULL;
+  for (int key = 0; flames && key < animation->keys; key++) {
+    SsCode *code = animation->codes[key];
+    const SsGradient palette = ss_render_own_palette(code);
+    if (code->flame)
+      continue;
+    if (!ss_code_make_flame(code, &palette, error))
+      return FALSE;
+    code->flame->transparent = FALSE;
+  }
+  return TRUE;
+}
+
 static gboolean read_animation(void *data, GObject *config, SsStage *stage,
                                SsRenderSettings *settings, GError **error) {
   Job *job = data;
@@ -115,7 +141,7 @@ static gboolean read_animation(void *data, GObject *config, SsStage *stage,
     return ss_fail_at_limit(error,
                             _("An animation can have at most %.0f megapixels in all its frames."),
                             MOST_PIXELS / 1e6);
-  if (!read_keys(animation, list, stage->drawables, error))
+  if (!read_keys(animation, list, stage->drawables, error) || !make_alike(animation, error))
     return FALSE;
   for (int key = 0; key < animation->keys; key++) {
     SsRenderSettings own = *settings;
@@ -123,12 +149,14 @@ static gboolean read_animation(void *data, GObject *config, SsStage *stage,
                              error))
       return FALSE;
     animation->gradients[key] = own.look.gradient;
+    animation->backgrounds[key] = own.look.background;
   }
-  if (animation->keys == 1 && animation->spin == 0 && animation->zoom == 1)
-    animation->spin = 360;
+  if (animation->keys == 1 && animation->spin == 0 && animation->twirl == 0 && animation->zoom == 1)
+    *(animation->codes[0]->flame ? &animation->twirl : &animation->spin) = 360;
   job->frame = stage->frame % animation->frames;
-  job->key = g_strdup_printf("%d %d %d %a %a %s", animation->frames, animation->loop,
-                             animation->ease, animation->zoom, animation->spin, list);
+  job->key =
+      g_strdup_printf("%d %d %d %a %a %a %s", animation->frames, animation->loop, animation->ease,
+                      animation->zoom, animation->spin, animation->twirl, list);
   return TRUE;
 }
 
@@ -149,6 +177,7 @@ static gboolean draw_frame(void *data, const SsRenderSettings *settings, const S
   }
   SsAnimation *planned = job->stage->kept;
   memcpy(planned->gradients, job->wanted.gradients, sizeof planned->gradients);
+  memcpy(planned->backgrounds, job->wanted.backgrounds, sizeof planned->backgrounds);
   return ss_animation_draw(planned, job->frame, settings, canvas, task, error);
 }
 

@@ -2,6 +2,8 @@
 
 #include "core/base/error.h"
 #include "core/base/text.h"
+#include "core/flame/camera.h"
+#include "core/flame/render.h"
 #include "core/ifs/code-file.h"
 #include "core/ifs/words.h"
 
@@ -68,11 +70,11 @@ const SsOption SS_RENDER_SOURCE_OPTIONS[] = {
         "fractal or else the fern"),
      CALL(preset)},
     {SS_OPTION_FILE, "file", N_("File"),
-     N_("A Selfsame, Fractint or GIMP IFS Fractal file, or a table of maps. It overrides the "
-        "preset"),
+     N_("A Selfsame, flame, Fractint, GIMP Flame or IFS Fractal file, or a table of maps. It "
+        "overrides the preset"),
      CALL(file)},
-    {SS_OPTION_TEXT, "entry", N_("Entry"), N_("Which entry of a Fractint file; the first if empty"),
-     CALL(entry)},
+    {SS_OPTION_TEXT, "entry", N_("Entry"),
+     N_("Which entry of a flame or Fractint file; the first if empty"), CALL(entry)},
     {SS_OPTION_TEXT, "code", N_("Code"), N_("The text of any such file. It overrides the file"),
      CALL(code)},
     {.name = NULL},
@@ -94,7 +96,8 @@ const SsOption SS_RENDER_LOOK_OPTIONS[] = {
      N_("The name of any GIMP gradient, to use instead of the palette"), LOOK(gradient)},
     {SS_OPTION_FLAG, "reverse", N_("R_everse the colours"),
      N_("Run through the gradient or palette backwards"), LOOK(reverse)},
-    {SS_OPTION_CHOICE, "background", N_("_Background"), N_("What lies behind the fractal"),
+    {SS_OPTION_CHOICE, "background", N_("_Background"),
+     N_("What lies behind the fractal. At the default, a flame has its own"),
      .choices = BACKGROUNDS, LOOK(background)},
     {SS_OPTION_NUMBER, "gamma", N_("Ga_mma"),
      N_("Higher values bring out the faint parts of a density"), .default_value = 1.2,
@@ -167,8 +170,8 @@ const SsOption SS_RENDER_OUTPUT_OPTIONS[] = {
      N_("If the active layer holds a fractal, draw there instead of in a new layer"),
      CALL(replace)},
     {SS_OPTION_NEW_FILE, "save", N_("Save as"),
-     N_("A file to receive the fractal: Fractint's format for .ifs, else Selfsame's own with the "
-        "look"),
+     N_("A file to receive the fractal: Fractint's format for .ifs, a flame file for .flame and "
+        ".flam3, else Selfsame's own with the look"),
      CALL(save)},
     {.name = NULL},
 };
@@ -213,11 +216,14 @@ static SsGradient built_in(int palette) {
                         : (SsPalette)(palette - 1));
 }
 
-SsGradient ss_render_own_palette(const SsCode *code) { return built_in(own_palette(code)); }
+SsGradient ss_render_own_palette(const SsCode *code) {
+  return code->flame ? ss_flame_gradient(code->flame) : built_in(own_palette(code));
+}
 
 static SsGradient sample_palette(int palette, const SsCode *code, const Babl *format) {
-  palette = palette == PALETTE_OWN ? own_palette(code) : palette;
-  SsGradient gradient = built_in(palette);
+  const gboolean from_flame = palette == PALETTE_OWN && code && code->flame;
+  palette = palette == PALETTE_OWN && !from_flame ? own_palette(code) : palette;
+  SsGradient gradient = from_flame ? ss_flame_gradient(code->flame) : built_in(palette);
   if (palette == PALETTE_FOREGROUND) {
     gradient.samples[0] = context_colour(TRUE, format);
     for (int i = 1; i < SS_GRADIENT_SAMPLES; i++)
@@ -274,6 +280,20 @@ gboolean ss_render_call_read(SsRenderCall *call, GObject *config, GError **error
          ss_options_read(call, SS_RENDER_OUTPUT_OPTIONS, config, error);
 }
 
+/* The look moves what the flame's camera sees. */
+static void adapt_to_flame(SsRenderRequest *request, GObject *config, const SsFlame *flame,
+                           const Babl *format) {
+  GParamSpec *spec = g_object_class_find_property(G_OBJECT_GET_CLASS(config), "background");
+  g_auto(GValue) chosen = G_VALUE_INIT;
+  const SsRgba own = ss_flame_background(flame);
+  g_object_get_property(config, spec->name, &chosen);
+  if (g_param_value_defaults(spec, &chosen))
+    babl_process(babl_fish("R'G'B'A float", format), &own, &request->settings.look.background, 1);
+  request->transform = ss_affine_compose(request->transform, ss_flame_camera(flame));
+  request->settings.framing.margin = 0;
+  request->starts_from_layer = FALSE;
+}
+
 gboolean ss_render_read_config(SsRenderRequest *request, GObject *config, const SsCode *code,
                                int width, int height, const Babl *format, GError **error) {
   g_auto(Look) look = {.settings = {.width = width, .height = height}};
@@ -284,6 +304,8 @@ gboolean ss_render_read_config(SsRenderRequest *request, GObject *config, const 
       .transform = transform_of(&look, !code || ss_code_is_flat(code)),
       .starts_from_layer = look.settings.method == SS_METHOD_ITERATION && look.from_layer,
   };
+  if (code && code->flame)
+    adapt_to_flame(request, config, code->flame, format);
   return valid;
 }
 
@@ -306,6 +328,8 @@ gboolean ss_render_request_prepare(SsSystem *system, const SsRenderRequest *requ
 gboolean ss_render_request_draw(const SsRenderRequest *request, const SsCode *code,
                                 const SsCanvas *canvas, SsTask *task, GError **error) {
   g_auto(SsSystem) system = {0};
+  if (code->flame)
+    return ss_flame_render(code, request->transform, &request->settings, canvas, task, error);
   return ss_render_request_prepare(&system, request, code, error) &&
          ss_render(&system, &request->settings, canvas, task, error);
 }
@@ -345,11 +369,33 @@ void ss_render_restore_look(GObject *config, const SsCode *code) {
   g_object_thaw_notify(config);
 }
 
-gboolean ss_render_save(const SsCode *code, GObject *config, const char *path, GError **error) {
+void ss_render_settle_colours(SsFlame *flame, const SsLook *look) {
+  ss_flame_set_gradient(flame, &look->gradient);
+  flame->transparent = look->background.c[SS_ALPHA] == 0;
+  if (!flame->transparent)
+    flame->background = ss_rgba_pack(look->background) | 0xff;
+}
+
+/* A flame file has no look apart from its flame. */
+static gboolean settle_look(SsCode *code, GObject *config, int width, int height, GError **error) {
+  SsRenderRequest request;
+  if (!ss_render_read_config(&request, config, code, width, height, babl_format("R'G'B'A float"),
+                             error))
+    return FALSE;
+  ss_render_settle_colours(code->flame, &request.settings.look);
+  const SsFraming fixed =
+      ss_framing_fixed(request.settings.framing, ss_flame_window(code->flame), width, height);
+  return ss_flame_aim(code->flame, request.transform, fixed, width, height, error);
+}
+
+gboolean ss_render_save(const SsCode *code, GObject *config, int width, int height,
+                        const char *path, GError **error) {
   g_autoptr(SsCode) saved = ss_code_copy(code);
   g_auto(Look) look = {0};
   ss_options_read(&look, SS_RENDER_LOOK_OPTIONS, config, NULL);
   ss_render_store_look(saved, config);
+  if (code->flame && ss_is_flame_path(path) && !settle_look(saved, config, width, height, error))
+    return FALSE;
   return (!ss_is_fractint_path(path) ||
           ss_code_transform(saved, transform_of(&look, TRUE), error)) &&
          ss_code_save(saved, path, error);

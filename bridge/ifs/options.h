@@ -43,7 +43,7 @@ gboolean ss_render_read_config(SsRenderRequest *request, GObject *config, const 
 gboolean ss_look_read_config(SsRenderSettings *settings, GObject *config, const SsCode *code,
                              const Babl *format, GError **error);
 
-/* The built-in palette that the code names, or a default, in sRGB. */
+/* A flame's palette, or the built-in one that the code names, or a default, in sRGB. */
 SsGradient ss_render_own_palette(const SsCode *code);
 
 /* Readies the code, as the request transforms it. */
@@ -60,6 +60,10 @@ void ss_render_restore_look(GObject *config, const SsCode *code);
 
 void ss_render_store_framing(SsCode *code, SsFraming fixed);
 
-/* Saves the code with the config's look. Fractint's format has no look, and gets the transformed
-   code instead. */
-gboolean ss_render_save(const SsCode *code, GObject *config, const char *path, GError **error);
+/* Makes the look's gradient and background, in sRGB, the flame's own. */
+void ss_render_settle_colours(SsFlame *flame, const SsLook *look);
+
+/* Saves the code with the config's look, for a picture of that size. Fractint's format and flame
+   files have no look, and get a code that is changed to match. */
+gboolean ss_render_save(const SsCode *code, GObject *config, int width, int height,
+                        const char *path, GError **error);

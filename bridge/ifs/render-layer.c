@@ -3,6 +3,7 @@
 #include "bridge/common/commit.h"
 #include "bridge/common/drawable.h"
 #include "bridge/common/layer-canvas.h"
+#include "bridge/ifs/flame-options.h"
 #include "bridge/ifs/fractal-layer.h"
 #include "core/base/error.h"
 #include "core/ifs/code-file.h"
@@ -60,14 +61,18 @@ GimpDrawable *ss_render_layer(GimpImage *image, GimpDrawable *active, SsCode *co
   const gboolean repaints = call->replace && ss_layer_is_fractal(active);
   if (repaints && !ss_drawable_check(active, error))
     return NULL;
+  if (!ss_flame_options_apply(code, config, error))
+    return NULL;
   if (call->stored_look)
     ss_render_restore_look(config, code);
   ss_render_store_look(code, config);
   GimpDrawable *layer = repaints ? active : GIMP_DRAWABLE(ss_blank_layer_new(image, code->name));
   GeglBuffer *buffer =
       repaints ? gimp_drawable_get_shadow_buffer(layer) : gimp_drawable_get_buffer(layer);
-  const gboolean ready = ss_render_in_buffer(buffer, image, code, config, active, error) &&
-                         (!call->save || ss_render_save(code, config, call->save, error));
+  const gboolean ready =
+      ss_render_in_buffer(buffer, image, code, config, active, error) &&
+      (!call->save || ss_render_save(code, config, gegl_buffer_get_width(buffer),
+                                     gegl_buffer_get_height(buffer), call->save, error));
   g_object_unref(buffer);
   if (ready)
     commit(image, layer, repaints, code);

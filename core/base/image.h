@@ -14,6 +14,9 @@ typedef struct {
   /* Takes a result for part of what was read last. It must not change what later reads give. */
   gboolean (*write)(void *data, const SsPlanes *from, SsRect rect, SsTask *task, GError **error);
   void *data;
+  /* NULL, or where the strength of its noise is known: the factors on the luma and the chroma of a
+     profile that adapts, at a quarter of the size. */
+  const SsPlanes *levels;
 } SsImage;
 
 /* GIMP's own limit. */

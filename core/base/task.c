@@ -1,19 +1,10 @@
 #include "core/base/task.h"
 
 #include "core/base/error.h"
+#include "core/base/hand-over.h"
 #include "core/base/rect.h"
 
 #include <glib/gi18n-lib.h>
-
-/* TSan cannot see GLib's locks, so it is told where a pool hands work over. */
-#ifdef __SANITIZE_THREAD__
-#include <sanitizer/tsan_interface.h>
-#define HAND_OVER(key) __tsan_release(key)
-#define TAKE_OVER(key) __tsan_acquire(key)
-#else
-#define HAND_OVER(key)
-#define TAKE_OVER(key)
-#endif
 
 /* Each report may be a round trip to another process. */
 static const double SMALLEST_REPORTED_STEP = 0.02;

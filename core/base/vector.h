@@ -33,6 +33,7 @@
 
 typedef float Floats __attribute__((vector_size(4 * LANES), may_alias));
 typedef gint32 Ints __attribute__((vector_size(4 * LANES), may_alias));
+typedef guint32 Bits __attribute__((vector_size(4 * LANES), may_alias));
 
 #define LANE_ITSELF(i) (i)
 #define LANE_ZERO(i) 0

@@ -46,7 +46,10 @@ gboolean ss_block_read(const SsImage *image, SsPlan *plan, SsRect block, SsBlock
          (ss_colours_in(&memory->sources[0], pixels, &plan->clipping, task, error) &&
           ss_build_pyramid(memory->sources, plan->count, task, error) &&
           (ss_level_is_even(&plan->noise) ||
-           ss_level_map(&memory->levels, plan->stated, memory->sources, whole, task, error)));
+           (image->levels
+                ? ss_level_map_copy(&memory->levels, image->levels, memory->sources, error)
+                : ss_level_map(&memory->levels, plan->stated, memory->sources, whole, task,
+                               error))));
 }
 
 /* Shapes a change to hold `rect`, with missing pixels around it as far as enlarging reads. */

@@ -197,3 +197,12 @@ gboolean ss_level_map(SsLevelMap *map, const SsNoiseProfile *noise, const SsPlan
          (noise->adaptation == 0 || read_cells(map, &job, task, error)) &&
          ss_parallel_rows(task, map->known.y, map->known.height, map_row, &job, error);
 }
+
+gboolean ss_level_map_copy(SsLevelMap *map, const SsPlanes *known, const SsPlanes *pyramid,
+                           GError **error) {
+  map->known = ss_rect_intersect(pyramid[SS_LEVEL_SCALE].area, known->area);
+  if (!ss_planes_shape(&map->factors, map->known, SS_CHANNEL_KINDS, error))
+    return FALSE;
+  ss_planes_copy(&map->factors, known, map->known);
+  return TRUE;
+}

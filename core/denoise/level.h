@@ -25,6 +25,10 @@ gboolean ss_level_is_even(const SsNoiseProfile *noise);
 gboolean ss_level_map(SsLevelMap *map, const SsNoiseProfile *noise, const SsPlanes *pyramid,
                       SsRect image, SsTask *task, GError **error);
 
+/* The same from factors that are known for the whole image. */
+gboolean ss_level_map_copy(SsLevelMap *map, const SsPlanes *known, const SsPlanes *pyramid,
+                           GError **error);
+
 /* At the pixel (x, y) of the image halved `scale` times. `map` may be NULL. */
 static inline float ss_level_at(const SsLevelMap *map, SsChannelKind kind, int scale, int x,
                                 int y) {

@@ -1,6 +1,8 @@
 #include "core/draw/animation.h"
 
 #include "core/draw/morph.h"
+#include "core/flame/morph.h"
+#include "core/flame/render.h"
 #include "core/ifs/prepare.h"
 
 #include <math.h>
@@ -52,6 +54,13 @@ static SsPoint find_focus(const SsAnimation *animation, const SsCode *code) {
 
 SsCode *ss_animation_code(const SsAnimation *animation, int frame, GError **error) {
   const Moment moment = moment_of(animation, frame);
+  if (animation->codes[0]->flame) {
+    SsCode *flame =
+        ss_flame_between(animation->codes[moment.from], animation->codes[moment.to], moment.share);
+    ss_flame_twirl(flame, animation->twirl * moment.time);
+    flame->flame->rotation -= animation->spin * moment.time;
+    return flame;
+  }
   g_autoptr(SsCode) code = ss_morph_between(animation->codes[moment.from],
                                             animation->codes[moment.to], moment.share, error);
   if (!code)
@@ -74,6 +83,8 @@ SsCode *ss_animation_code(const SsAnimation *animation, int frame, GError **erro
 gboolean ss_animation_plan(SsAnimation *animation, SsTask *task, GError **error) {
   const int measured = MIN(animation->frames, MOST_MEASURED);
   SsBox *all = &animation->box;
+  if (animation->codes[0]->flame)
+    return ss_flames_align(animation->codes, animation->keys, error);
   if (!ss_morph_align(animation->codes, animation->keys, error))
     return FALSE;
   *all = SS_EMPTY_BOX;
@@ -97,18 +108,23 @@ gboolean ss_animation_draw(const SsAnimation *animation, int frame,
   /* A looping zoom goes in and comes out again. */
   const double zoom =
       pow(animation->zoom, animation->loop ? (1 - cos(2 * G_PI * moment.time)) / 2 : moment.time);
+  SsRenderSettings own = *settings;
+  for (int i = 0; i < SS_GRADIENT_SAMPLES; i++)
+    own.look.gradient.samples[i] =
+        ss_rgba_between(animation->gradients[moment.from].samples[i],
+                        animation->gradients[moment.to].samples[i], (float)moment.share);
+  own.look.background = ss_rgba_between(animation->backgrounds[moment.from],
+                                        animation->backgrounds[moment.to], (float)moment.share);
+  g_autoptr(SsCode) code = ss_animation_code(animation, frame, error);
+  if (code && code->flame) {
+    own.framing.zoom = zoom;
+    return ss_flame_render(code, ss_flame_camera(code->flame), &own, canvas, task, error);
+  }
   const SsFraming whole =
       ss_framing_fixed(settings->framing, animation->box, settings->width, settings->height);
-  SsRenderSettings own = *settings;
   /* The focus lies at the origin, and drifts to the middle as the picture closes in. */
   const double drift = zoom * MAX(sqrt(zoom), 1);
   own.framing = (SsFraming){whole.span / zoom, whole.x / drift, whole.y / drift, 0, 1};
-  for (int i = 0; i < 4 * SS_GRADIENT_SAMPLES; i++) {
-    const float from = animation->gradients[moment.from].samples[i / 4].c[i % 4],
-                to = animation->gradients[moment.to].samples[i / 4].c[i % 4];
-    own.look.gradient.samples[i / 4].c[i % 4] = from + (float)moment.share * (to - from);
-  }
-  g_autoptr(SsCode) code = ss_animation_code(animation, frame, error);
   g_auto(SsSystem) system = {0};
   return code && ss_render_prepare(&system, code, &own.look, error) &&
          ss_render(&system, &own, canvas, task, error);

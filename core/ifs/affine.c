@@ -122,3 +122,26 @@ SsAffine ss_pose_affine(SsPose pose) {
   return ss_affine_compose(ss_translation(pose.x, pose.y),
                            ss_affine_compose(ss_rotation(pose.angle), upright));
 }
+
+/* In degrees: of the rotation, or with a reflection of twice its axis. */
+static double angle_of(const SsAffine *w, double side) {
+  return atan2(w->m[1][0] - side * w->m[0][1], w->m[0][0] + side * w->m[1][1]) * 180 / G_PI;
+}
+
+/* Each end is turned towards the other's angle before they are mixed. A mix of two maps stretches
+   no more than the larger does. */
+SsAffine ss_affine_between(SsAffine from, SsAffine to, double share) {
+  const double areas[2] = {ss_affine_area(&from), ss_affine_area(&to)},
+               side = areas[0] + areas[1] < 0 ? -1 : 1;
+  const gboolean turns =
+      areas[0] * areas[1] >= 0 && ss_affine_norm(&from) > 0 && ss_affine_norm(&to) > 0;
+  const double turn = turns ? remainder(angle_of(&to, side) - angle_of(&from, side), 360) : 0;
+  const SsAffine start = ss_affine_compose(ss_rotation(share * turn), from),
+                 end = ss_affine_compose(ss_rotation((share - 1) * turn), to);
+  SsAffine mixed;
+  for (int i = 0; i < 3; i++)
+    for (int j = 0; j < 4; j++)
+      mixed.m[i][j] =
+          (1 - share) * (j < 3 ? start : from).m[i][j] + share * (j < 3 ? end : to).m[i][j];
+  return mixed;
+}

@@ -64,6 +64,9 @@ SsAffine ss_shearing(double x_by_y, double y_by_x); /* first along y, then along
 /* Turns space about the upright axis, then tilts it towards the viewer. */
 SsAffine ss_viewpoint(double turn, double tilt);
 
+/* The map at `share` of the way. It turns by the shorter way, and stretches no more than either. */
+SsAffine ss_affine_between(SsAffine from, SsAffine to, double share);
+
 /* A map of the plane as people think of it: scale, then shear along x, then rotate, then move. */
 typedef struct {
   double x, y, angle, width, height, shear; /* `height` is negative for a reflection */

@@ -2,8 +2,6 @@
 #include "core/base/vector.h"
 #include "core/ifs/chaos-kernel.h"
 
-typedef guint32 Bits __attribute__((vector_size(4 * LANES), may_alias));
-
 /* Trying every map and keeping each lane's own beats looking them up, up to about here. */
 enum { MOST_MAPS_TRIED = 2 * LANES };
 

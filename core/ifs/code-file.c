@@ -2,12 +2,20 @@
 
 #include "core/base/error.h"
 #include "core/base/text.h"
+#include "core/ifs/format-flame.h"
 #include "core/ifs/formats.h"
 
 #include <glib/gi18n-lib.h>
 #include <string.h>
 
-typedef enum { FORMAT_OWN, FORMAT_IFS_COMPOSE, FORMAT_FRACTINT, FORMAT_TABLE } Format;
+typedef enum {
+  FORMAT_OWN,
+  FORMAT_FLAME,
+  FORMAT_GIMP_FLAME,
+  FORMAT_IFS_COMPOSE,
+  FORMAT_FRACTINT,
+  FORMAT_TABLE
+} Format;
 
 static gboolean has(const char *text, const char *pattern) {
   return g_regex_match_simple(pattern, text, G_REGEX_CASELESS | G_REGEX_MULTILINE,
@@ -17,6 +25,10 @@ static gboolean has(const char *text, const char *pattern) {
 static Format format_of(const char *text) {
   if (has(text, "^[ \\t]*+" SS_OWN_FORMAT_WORD "\\s++(?![({])"))
     return FORMAT_OWN;
+  if (has(text, "<(jwf-)?flame[\\s>]") && has(text, "^[^#;<\\n]*+<"))
+    return FORMAT_FLAME;
+  if (has(text, "^[ \\t]*+xform[ \\t]++\\d"))
+    return FORMAT_GIMP_FLAME;
   if (has(text, "^[ \\t]*+element\\s*+\\{\\s*+[a-z]"))
     return FORMAT_IFS_COMPOSE;
   return has(text, "^[ \\t]*+(?!#)[^;{\\n]*+\\{") ? FORMAT_FRACTINT : FORMAT_TABLE;
@@ -25,14 +37,17 @@ static Format format_of(const char *text) {
 static SsCode *read_text(const char *text, const char *entry, GError **error) {
   const Format format = format_of(text);
   g_autoptr(SsCode) code = format == FORMAT_OWN           ? ss_own_format_read(text, error)
+                           : format == FORMAT_FLAME       ? ss_flame_xml_read(text, entry, error)
+                           : format == FORMAT_GIMP_FLAME  ? ss_gimp_flame_read(text, error)
                            : format == FORMAT_IFS_COMPOSE ? ss_ifs_compose_read(text, error)
                            : format == FORMAT_FRACTINT    ? ss_fractint_read(text, entry, error)
                                                           : ss_table_read(text, error);
   if (!code || ss_code_count(code) > 0)
     return g_steal_pointer(&code);
-  g_set_error_literal(
-      error, SS_ERROR, SS_ERROR_INVALID,
-      _("There are no maps in it. A map is a row of numbers: a b c d e f, and if you like p."));
+  g_set_error_literal(error, SS_ERROR, SS_ERROR_INVALID,
+                      code->flame ? _("The flame has no maps.")
+                                  : _("There are no maps in it. A map is a row of numbers: a b c d "
+                                      "e f, and if you like p."));
   return NULL;
 }
 
@@ -53,7 +68,8 @@ SsCode *ss_code_load(const char *path, const char *entry, GError **error) {
   char *extension = strrchr(name, '.');
   if (!code) {
     g_prefix_error(error, _("Cannot read the fractal “%s”: "), name);
-  } else if (format_of(text) == FORMAT_TABLE || format_of(text) == FORMAT_IFS_COMPOSE) {
+  } else if (format_of(text) == FORMAT_TABLE || format_of(text) == FORMAT_IFS_COMPOSE ||
+             (code->flame && strcmp(code->name, _("Flame")) == 0)) {
     if (extension && extension != name)
       *extension = '\0';
     ss_code_rename(code, name);
@@ -63,6 +79,8 @@ SsCode *ss_code_load(const char *path, const char *entry, GError **error) {
 
 GStrv ss_code_file_entries(const char *path) {
   g_autofree char *text = ss_text_read(path, SS_MAX_CODE_BYTES, NULL);
+  if (text && format_of(text) == FORMAT_FLAME)
+    return ss_flame_xml_entries(text);
   return ss_fractint_entries(text && format_of(text) == FORMAT_FRACTINT ? text : "");
 }
 
@@ -71,8 +89,18 @@ gboolean ss_is_fractint_path(const char *path) {
   return g_str_has_suffix(lower, ".ifs");
 }
 
+gboolean ss_is_flame_path(const char *path) {
+  g_autofree char *lower = g_ascii_strdown(path, -1);
+  return g_str_has_suffix(lower, ".flame") || g_str_has_suffix(lower, ".flam3");
+}
+
 gboolean ss_code_save(const SsCode *code, const char *path, GError **error) {
-  g_autofree char *text =
-      ss_is_fractint_path(path) ? ss_fractint_write(code, error) : ss_own_format_write(code);
+  if (code->flame ? ss_is_fractint_path(path) : ss_is_flame_path(path))
+    return ss_fail(error, "%s",
+                   code->flame ? _("Fractint's format cannot hold a flame. Use .flame or .fractal.")
+                               : _("Only a flame can be saved as .flame. Use .fractal or .ifs."));
+  g_autofree char *text = ss_is_fractint_path(path) ? ss_fractint_write(code, error)
+                          : ss_is_flame_path(path)  ? ss_flame_xml_write(code)
+                                                    : ss_own_format_write(code);
   return text && g_file_set_contents(path, text, -1, error);
 }

@@ -6,16 +6,19 @@
 enum { SS_MAX_CODE_BYTES = 16 << 20 };
 
 /* Tells the format from the text, which may be in any encoding that ss_text_decode() takes. `entry`
-   picks one of a Fractint file's; if empty, the first. The code has at least one map. */
+   picks one of a Fractint or flame file's; if empty, the first. The code has at least one map. */
 SsCode *ss_code_parse(const char *bytes, gsize length, const char *entry, GError **error);
 
 SsCode *ss_code_load(const char *path, const char *entry, GError **error);
 
-/* The names of a Fractint file's entries; none for any other file. */
+/* The names of a Fractint or flame file's entries; none for any other file. */
 GStrv ss_code_file_entries(const char *path);
 
 /* Whether it ends in .ifs. */
 gboolean ss_is_fractint_path(const char *path);
 
-/* In Fractint's format for such a path, and otherwise in Selfsame's own. */
+/* Whether it ends in .flame or .flam3. */
+gboolean ss_is_flame_path(const char *path);
+
+/* In the format of such a path, and otherwise in Selfsame's own. */
 gboolean ss_code_save(const SsCode *code, const char *path, GError **error);

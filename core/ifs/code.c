@@ -36,6 +36,7 @@ SsCode *ss_code_copy(const SsCode *code) {
   for (guint part = 0; part < code->parts->len; part++)
     g_ptr_array_add(copy->parts, g_strdup(code->parts->pdata[part]));
   g_hash_table_foreach(code->settings, copy_setting, copy);
+  copy->flame = code->flame ? ss_flame_copy(code->flame) : NULL;
   return copy;
 }
 
@@ -46,12 +47,23 @@ void ss_code_free(SsCode *code) {
   g_array_unref(code->maps);
   g_ptr_array_unref(code->parts);
   g_hash_table_unref(code->settings);
+  ss_flame_free(code->flame);
+  g_free(code->notice);
   g_free(code);
 }
 
 void ss_code_rename(SsCode *code, const char *name) {
   g_autofree char *old = code->name;
   code->name = one_line(name);
+}
+
+void ss_code_notice(SsCode *code, gboolean incomplete, const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  g_autofree char *before = code->notice, *sentence = g_strdup_vprintf(format, arguments);
+  va_end(arguments);
+  code->notice = before ? g_strjoin(" ", before, sentence, NULL) : g_steal_pointer(&sentence);
+  code->incomplete |= incomplete;
 }
 
 static gboolean check_numbers(const SsMap *map, GError **error) {
@@ -64,7 +76,62 @@ static gboolean check_numbers(const SsMap *map, GError **error) {
   return usable;
 }
 
+static gboolean check_flame_room(int maps, gboolean plain, GError **error) {
+  if (!plain)
+    return ss_fail(error, _("A flame must be flat, and of one part."));
+  return maps <= SS_MAX_FLAME_MAPS ||
+         ss_fail_at_limit(error, _("A flame can have at most %d maps."), SS_MAX_FLAME_MAPS);
+}
+
+gboolean ss_code_add_warped(SsCode *code, SsMap map, const SsWarp *warp, GError **error) {
+  if (map.weight < 0)
+    return ss_fail(error, _("A map's weight cannot be negative."));
+  if (!check_flame_room(ss_code_count(code) + 1, ss_affine_is_flat(&map.affine), error) ||
+      !check_numbers(&map, error) || !ss_warp_check(warp, error))
+    return FALSE;
+  g_array_append_val(code->maps, map);
+  g_array_append_vals(code->flame->warps, warp, 1);
+  return TRUE;
+}
+
+gboolean ss_code_add_flame(SsCode *code, GError **error) {
+  if (!check_flame_room(ss_code_count(code), ss_code_is_flat(code) && code->parts->len == 1, error))
+    return FALSE;
+  code->flame = ss_flame_new();
+  for (int i = 0; i < ss_code_count(code); i++) {
+    const SsWarp warp = ss_warp_new((double)i / MAX(ss_code_count(code) - 1, 1));
+    g_array_append_val(code->flame->warps, warp);
+  }
+  return TRUE;
+}
+
+gboolean ss_code_spell_symmetry(SsCode *code, GError **error) {
+  const SsWarp rigid = ss_warp_rigid();
+  const int symmetry = (int)code->flame->symmetry;
+  code->flame->symmetry = 1;
+  for (int i = 0; i < ss_symmetry_count(symmetry); i++)
+    if (!ss_code_add_warped(code, (SsMap){ss_symmetry_map(symmetry, i), 1}, &rigid, error))
+      return FALSE;
+  return TRUE;
+}
+
+void ss_code_remove_map(SsCode *code, int index) {
+  g_array_remove_index(code->maps, (guint)index);
+  if (!code->flame)
+    return;
+  g_array_remove_index(code->flame->warps, (guint)index);
+  for (int i = 0; i < ss_code_count(code); i++) {
+    double *xaos = ss_code_warp(code, i)->xaos;
+    memmove(xaos + index, xaos + index + 1, (gsize)(SS_MAX_FLAME_MAPS - 1 - index) * sizeof *xaos);
+    xaos[SS_MAX_FLAME_MAPS - 1] = 1;
+  }
+}
+
 gboolean ss_code_add(SsCode *code, SsMap map, GError **error) {
+  if (code->flame) {
+    const SsWarp warp = ss_warp_new(ss_code_count(code) % 2);
+    return ss_code_add_warped(code, map, &warp, error);
+  }
   if (code->maps->len == SS_MAX_MAPS)
     return ss_fail_at_limit(error, _("A fractal can have at most %d maps."), SS_MAX_MAPS);
   if (!check_numbers(&map, error))

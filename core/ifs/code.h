@@ -5,7 +5,7 @@
    leaves. In a scene the picture only places other parts. */
 #pragma once
 
-#include "core/ifs/affine.h"
+#include "core/ifs/flame.h"
 
 enum { SS_MAX_MAPS = 4096, SS_MAX_PARTS = 64, SS_MAX_SETTINGS = 256 };
 
@@ -23,6 +23,11 @@ typedef struct {
   GArray *maps;         /* of SsMap */
   GPtrArray *parts;     /* their names, which are single words */
   GHashTable *settings; /* how it was last drawn: names to text, which the core only carries */
+  SsFlame *flame;       /* NULL unless it is one */
+  /* What its reader has to tell the user, or NULL; and whether that changes the fractal's shape. A
+     copy has neither. */
+  char *notice;
+  gboolean incomplete;
 } SsCode;
 
 /* One part, and no maps yet. */
@@ -43,9 +48,27 @@ static inline SsMap *ss_code_map(const SsCode *code, int index) {
   return &g_array_index(code->maps, SsMap, index);
 }
 
+static inline SsWarp *ss_code_warp(const SsCode *code, int index) {
+  return &g_array_index(code->flame->warps, SsWarp, index);
+}
+
+/* Adds a sentence to the notice. */
+void ss_code_notice(SsCode *code, gboolean incomplete, const char *format, ...) G_GNUC_PRINTF(3, 4);
+
 /* These refuse what is past the limits. */
 gboolean ss_code_add(SsCode *code, SsMap map, GError **error);
 gboolean ss_code_add_part(SsCode *code, const char *name, GError **error);
+
+/* For a flame. */
+gboolean ss_code_add_warped(SsCode *code, SsMap map, const SsWarp *warp, GError **error);
+
+/* Gives a flat code of one part a flame's defaults, and changes nothing else. */
+gboolean ss_code_add_flame(SsCode *code, GError **error);
+
+/* Replaces a flame's symmetry by the maps that it stands for. */
+gboolean ss_code_spell_symmetry(SsCode *code, GError **error);
+
+void ss_code_remove_map(SsCode *code, int index);
 
 gboolean ss_code_set(SsCode *code, const char *name, const char *value);
 
@@ -60,7 +83,7 @@ gboolean ss_code_is_flat(const SsCode *code);
 guint64 ss_code_reach(const SsCode *code, int part);
 
 /* Changes the code so that each attractor A becomes exactly change(A): w → change ∘ w ∘ change⁻¹.
- */
+   Of a flame it changes only the affine steps. */
 gboolean ss_code_transform(SsCode *code, SsAffine change, GError **error);
 
 /* Exchanges `part` with part 0, so that it becomes the picture. */

@@ -30,6 +30,8 @@ static gboolean grows(double (*matrix)[SS_MAX_PARTS], int size) {
 }
 
 double ss_similarity_dimension(const SsCode *code) {
+  if (code->flame)
+    return -1;
   const int parts = (int)code->parts->len, axes = ss_code_is_flat(code) ? 2 : 3;
   guint64 reach[SS_MAX_PARTS] = {0};
   g_autofree double *ratios = g_new0(double, code->maps->len);

@@ -1,5 +1,8 @@
 #include "core/ifs/edit.h"
 
+#include "core/base/error.h"
+
+#include <glib/gi18n-lib.h>
 #include <math.h>
 
 static const double DEGREES = 180 / G_PI;
@@ -128,7 +131,7 @@ void ss_code_mutate(SsCode *code, int part, double size, GRand *random) {
 }
 
 void ss_code_remove(SsCode *code, int index) {
-  g_array_remove_index(code->maps, (guint)index);
+  ss_code_remove_map(code, index);
   const guint64 used = ss_code_reach(code, 0);
   for (int part = (int)code->parts->len - 1; part > 0; part--) {
     if (used >> part & 1)
@@ -148,6 +151,8 @@ void ss_code_remove(SsCode *code, int index) {
 gboolean ss_code_graft(SsCode *code, int part, const SsCode *other, SsAffine place,
                        GError **error) {
   const int first = (int)code->parts->len;
+  if (code->flame || other->flame)
+    return ss_fail(error, _("A flame cannot be joined with another fractal."));
   for (guint p = 0; p < other->parts->len; p++)
     if (!ss_code_add_part(code, p == 0 ? other->name : other->parts->pdata[p], error))
       return FALSE;
@@ -165,7 +170,7 @@ gboolean ss_code_make_scene(SsCode *code, GError **error) {
   for (int i = 0; i < ss_code_count(code); i++)
     recurs |= ss_code_map(code, i)->source == 0;
   const int old = (int)code->parts->len;
-  if (!recurs)
+  if (!recurs || code->flame)
     return TRUE;
   if (!ss_code_add_part(code, "scene", error))
     return FALSE;

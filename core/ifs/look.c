@@ -29,10 +29,38 @@ SsGradient ss_palette(SsPalette palette) {
 SsRgba ss_gradient_at(const SsGradient *gradient, float place) {
   const float at = CLAMP(place, 0, 1) * (SS_GRADIENT_SAMPLES - 1);
   const int before = MIN((int)at, SS_GRADIENT_SAMPLES - 2);
-  SsRgba colour = gradient->samples[before];
+  return ss_rgba_between(gradient->samples[before], gradient->samples[before + 1],
+                         at - (float)before);
+}
+
+SsRgba ss_rgba_between(SsRgba from, SsRgba to, float share) {
   for (int c = 0; c < 4; c++)
-    colour.c[c] += (gradient->samples[before + 1].c[c] - colour.c[c]) * (at - (float)before);
+    from.c[c] += (to.c[c] - from.c[c]) * share;
+  return from;
+}
+
+guint32 ss_rgba_pack(SsRgba colour) {
+  guint32 bytes = 0;
+  for (int c = 0; c < 4; c++)
+    bytes = bytes << 8 | (guint32)(255 * CLAMP(colour.c[c], 0, 1) + 0.5f);
+  return bytes;
+}
+
+SsRgba ss_rgba_unpack(guint32 bytes) {
+  SsRgba colour;
+  for (int c = 0; c < 4; c++)
+    colour.c[c] = (float)(bytes >> (24 - 8 * c) & 255) / 255;
   return colour;
+}
+
+void ss_colours_spread(guint32 *samples, const guint32 *colours, int count) {
+  for (int i = 0; i < SS_GRADIENT_SAMPLES; i++) {
+    const double place = (double)i * (count - 1) / (SS_GRADIENT_SAMPLES - 1);
+    const int before = (int)place;
+    samples[i] = ss_rgba_pack(ss_rgba_between(ss_rgba_unpack(colours[before]),
+                                              ss_rgba_unpack(colours[MIN(before + 1, count - 1)]),
+                                              (float)(place - before)));
+  }
 }
 
 SsRgba ss_rgba_over(SsRgba top, SsRgba bottom) {

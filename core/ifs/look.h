@@ -29,6 +29,15 @@ SsGradient ss_palette(SsPalette palette);
 
 SsRgba ss_gradient_at(const SsGradient *gradient, float place);
 
+SsRgba ss_rgba_between(SsRgba from, SsRgba to, float share);
+
+/* To and from 0xRRGGBBAA. */
+guint32 ss_rgba_pack(SsRgba colour);
+SsRgba ss_rgba_unpack(guint32 bytes);
+
+/* Blends `count` packed colours, at least one, into SS_GRADIENT_SAMPLES at even steps. */
+void ss_colours_spread(guint32 *samples, const guint32 *colours, int count);
+
 SsRgba ss_rgba_over(SsRgba top, SsRgba bottom);
 
 /* Takes the pixels of `rect`, row by row. Called only on the thread that made the long call. */

@@ -60,6 +60,9 @@ gboolean ss_system_init(SsSystem *system, const SsCode *code, SsColouring colour
   *system = (SsSystem){.count = (int)code->parts->len,
                        .flat = ss_code_is_flat(code),
                        .maps = g_new(SsPiece, code->maps->len)};
+  if (code->flame)
+    return ss_fail(error, _("“%s” is a flame, and this needs a fractal of straight copies."),
+                   code->name);
   const guint64 used = ss_code_reach(code, 0);
   for (int p = 0; p < system->count; p++)
     if (used >> p & 1 && ss_code_count_in(code, p) == 0)

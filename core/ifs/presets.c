@@ -64,13 +64,24 @@ static const struct {
 };
 /* clang-format on */
 
-int ss_preset_count(void) { return G_N_ELEMENTS(PRESETS); }
+int ss_preset_count(void) { return SS_FLAME_PRESET_COUNT + G_N_ELEMENTS(PRESETS); }
 
-const char *ss_preset_name(int index) { return PRESETS[index].name; }
+const char *ss_preset_name(int index) {
+  return index < SS_FLAME_PRESET_COUNT ? SS_FLAME_PRESETS[index].name
+                                       : PRESETS[index - SS_FLAME_PRESET_COUNT].name;
+}
+
+static SsCode *titled(const char *title, const char *text) {
+  SsCode *code = ss_code_parse(text, strlen(text), "", NULL);
+  ss_code_rename(code, _(title));
+  return code;
+}
 
 SsCode *ss_preset_code(int index) {
-  SsCode *code = ss_code_parse(PRESETS[index].text, strlen(PRESETS[index].text), "", NULL);
-  ss_code_rename(code, _(PRESETS[index].title));
+  if (index < SS_FLAME_PRESET_COUNT)
+    return titled(SS_FLAME_PRESETS[index].title, SS_FLAME_PRESETS[index].text);
+  index -= SS_FLAME_PRESET_COUNT;
+  SsCode *code = titled(PRESETS[index].title, PRESETS[index].text);
   ss_code_set(code, "palette", PRESETS[index].palette);
   ss_code_transform(code, ss_rotation(PRESETS[index].turn), NULL);
   return code;
@@ -79,9 +90,9 @@ SsCode *ss_preset_code(int index) {
 SsCode *ss_preset_by_name(const char *name, GError **error) {
   g_autoptr(GString) names = g_string_new(NULL);
   for (int index = 0; index < ss_preset_count(); index++) {
-    if (g_ascii_strcasecmp(name, PRESETS[index].name) == 0)
+    if (g_ascii_strcasecmp(name, ss_preset_name(index)) == 0)
       return ss_preset_code(index);
-    g_string_append_printf(names, index > 0 ? ", %s" : "%s", PRESETS[index].name);
+    g_string_append_printf(names, index > 0 ? ", %s" : "%s", ss_preset_name(index));
   }
   g_set_error(error, SS_ERROR, SS_ERROR_INVALID, _("There is no preset “%s”. The presets are: %s."),
               name, names->str);

@@ -2,7 +2,9 @@
 #pragma once
 
 #include "core/ifs/code.h"
+#include "core/ifs/flame-presets.h"
 
+/* The flames come first. */
 int ss_preset_count(void);
 
 const char *ss_preset_name(int index);

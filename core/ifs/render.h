@@ -30,6 +30,7 @@ typedef struct {
   int steps;
   SsStartImage start;
   SsLook look;
+  double most_points; /* for a flame's preview; 0 is no limit */
 } SsRenderSettings;
 
 /* A fitted, anti-aliased density on transparency. */

@@ -47,6 +47,13 @@ gboolean ss_add_at(SsCode *code, SsMap map, int line, GError **error) {
   return ss_code_add(code, map, &cause) || ss_fail_at(error, line, "%s", cause->message);
 }
 
+char *ss_cut_word(char *line) {
+  char *rest = line + strcspn(line, " \t");
+  if (*rest)
+    *rest++ = '\0';
+  return g_strchug(rest);
+}
+
 static gboolean separates(char letter, const char *separators) {
   return g_ascii_isspace(letter) || strchr(separators, letter);
 }

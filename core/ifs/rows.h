@@ -18,6 +18,9 @@ gboolean ss_fail_at(GError **error, int line, const char *format, ...) G_GNUC_PR
 gboolean ss_number_at(const char *word, double *number, int line, GError **error);
 gboolean ss_add_at(SsCode *code, SsMap map, int line, GError **error);
 
+/* Cuts the first word off a trimmed line, and returns the trimmed rest. */
+char *ss_cut_word(char *line);
+
 /* Walks through a text's words, between blanks and any of `separators`. Start from {text, 1}. */
 typedef struct {
   const char *at;

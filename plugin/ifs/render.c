@@ -1,4 +1,5 @@
 /* plug-in-selfsame-render */
+#include "bridge/ifs/flame-options.h"
 #include "bridge/ifs/fractal-layer.h"
 #include "bridge/ifs/render-layer.h"
 #include "core/ifs/dimension.h"
@@ -12,6 +13,7 @@
 /* The editor opens on the layer's fractal if there is one, and otherwise on the last one used. */
 static SsCode *code_to_edit(GObject *config, GimpDrawable *active, GError **error) {
   g_auto(SsRenderCall) last = {0};
+  ss_flame_options_reset(config);
   g_object_set(config, "replace", ss_layer_is_fractal(active), NULL);
   if (!ss_layer_has_code(active))
     return ss_render_call_read(&last, config, error) ? ss_render_find_code(&last, NULL, error)
@@ -50,13 +52,14 @@ GimpProcedure *ss_render_procedure(GimpPlugIn *plug_in, const char *name) {
       N_("_Selfsame Fractal..."),
       "<Image>/Filters/Render/Fractals",
       N_("Draw a fractal of transformed copies in a new layer"),
-      N_("Renders an iterated function system from a preset, a file or text, and stores it on the "
+      N_("Renders an iterated function system or a flame from a preset, a file or text, and stores "
+         "it on the "
          "layer to be edited again."),
       SS_ANY_DRAWABLES,
       run};
   GimpProcedure *procedure = ss_image_procedure_new(plug_in, name, &description);
   ss_procedure_add_options(procedure, SS_LISTS(SS_RENDER_SOURCE_OPTIONS, SS_RENDER_LOOK_OPTIONS,
-                                               SS_RENDER_OUTPUT_OPTIONS));
+                                               SS_RENDER_OUTPUT_OPTIONS, SS_FLAME_OPTIONS));
   ss_procedure_return_layer(procedure, FALSE);
   gimp_procedure_add_double_return_value(
       procedure, "dimension", _("Dimension"),

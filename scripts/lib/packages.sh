@@ -10,12 +10,12 @@ packages_for() {
       echo clang clang-format clang-tidy libclang-rt-dev shellcheck flake8 mypy \
         python3-gi gir1.2-gimp-3.0 python3-numpy python3-pil python3-pytest \
         xvfb xauth xdotool openbox dbus-daemon at-spi2-core python3-pyatspi \
-        locales parallel libimage-exiftool-perl dpkg-dev appstream mount \
+        locales parallel libimage-exiftool-perl dpkg-dev appstream mount flam3-utils \
         python3-tifffile libtiff-tools libjxl-tools libheif-examples libheif-plugin-aomenc libheif-plugin-x265
       ;;
     package) echo dpkg-dev ;;
     arm) echo gcc-aarch64-linux-gnu qemu-user libc6-dev-arm64-cross libglib2.0-dev:arm64 pkgconf:arm64 ;;
-    bench) echo python3-gi gir1.2-gimp-3.0 python3-numpy python3-pil python3-opencv python3-skimage ;;
+    bench) echo python3-gi gir1.2-gimp-3.0 python3-numpy python3-pil python3-opencv python3-skimage flam3-utils ;;
     fit) echo python3-numpy python3-scipy python3-pil python3-opencv python3-torch libopenblas0-openmp ;;
   esac
 }

@@ -18,6 +18,8 @@ BENCHMARKS: dict[str, Callable[[Path], None]] = {
     "filter": denoising.non_destructive,
     "render": rendering.renderers,
     "large": rendering.large,
+    "flame": rendering.flames,
+    "grain": rendering.grain,
     "animation": rendering.animation,
     "sequence": rendering.sequences,
     "fit": rendering.fit,

@@ -1,9 +1,11 @@
 """Render's benchmarks."""
 
 import subprocess
+import time
 from pathlib import Path
 
 import numpy as np
+from flam3 import render_by_flam3
 from timing import print_table, run_gimp, timed
 
 
@@ -30,6 +32,7 @@ def large(folder: Path) -> None:
         ("solid square, which fills every pixel", '#:preset "square" #:shading "solid" #:margin 0'),
         ("the same by the chaos game, at detail 0.4",
          '#:preset "square" #:shading "solid" #:margin 0 #:method "chaos" #:detail 0.4'),
+        ("a flame, with 20 points a pixel", '#:preset "whirlpool" #:detail 0.2'),
     ]:
         call = f"""(plug-in-selfsame-render #:run-mode RUN-NONINTERACTIVE
                      #:image (car (gimp-image-new 10000 10000 RGB)) {arguments})"""
@@ -67,9 +70,35 @@ def sequences(folder: Path) -> None:
     print_table(["file, MB", "seconds", "peak MB"], rows)
 
 
-def rows_of(program: str) -> list[list[str]]:
-    output = subprocess.check_output([f"_build/release/tests/bench-{program}"], text=True)
+def rows_of(program: str, *arguments: str) -> list[list[str]]:
+    output = subprocess.check_output([f"_build/release/tests/bench-{program}", *arguments], text=True)
     return [line.split("\t") for line in output.splitlines()]
+
+
+FLAMES = ["whirlpool", "pearls", "moon-gate", "ribbons", "brooch", "silk"]
+
+
+def flames(folder: Path) -> None:
+    """1024² with 100 points a pixel: the whole call through GIMP, beside flam3 on all cores"""
+    rows: list[list[object]] = []
+    for name in FLAMES:
+        path = folder / f"{name}.flame"
+        call = """(plug-in-selfsame-render #:run-mode RUN-NONINTERACTIVE
+            #:image (car (gimp-image-new 1024 1024 RGB)) {})"""
+        run_gimp(call.format(f'#:preset "{name}" #:supersample 1 #:detail 0.1 #:save "{path}"'), folder)
+        path.write_text(path.read_text().replace('quality="500"', 'quality="100"'))
+        ours, _ = run_gimp(3 * timed(call.format(f'#:file "{path}"')), folder)
+        start = time.perf_counter()
+        render_by_flam3(path)
+        theirs = time.perf_counter() - start
+        rows.append([name, min(ours), theirs, theirs / min(ours)])
+    print_table(["flame", "Selfsame, s", "flam3, s", "× flam3"], rows)
+
+
+def grain(folder: Path) -> None:
+    """512² with 100 points a pixel, in dB against 5,000"""
+    print_table(["flame", "as drawn", "grain removed", "like this many times the points"],
+                rows_of("flame", *FLAMES))
 
 
 def fit(folder: Path) -> None:

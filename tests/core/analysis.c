@@ -1,7 +1,7 @@
 #include "core/analysis/edges.h"
 #include "core/analysis/statistics.h"
+#include "core/base/buffer.h"
 #include "core/base/mask.h"
-#include "tests/support/buffer.h"
 #include "tests/support/scene.h"
 
 #include <math.h>

@@ -7,14 +7,6 @@
 #include <math.h>
 #include <string.h>
 
-static SsCode *frozen(const char *name, const char *entry) {
-  g_autoptr(GError) error = NULL;
-  SsCode *code = ss_code_load(g_test_get_filename(G_TEST_DIST, "data", "code-file", name, NULL),
-                              entry, &error);
-  g_assert_no_error(error);
-  return code;
-}
-
 static void assert_same_maps(const SsCode *a, const SsCode *b, double tolerance) {
   g_assert_cmpint(ss_code_count(a), ==, ss_code_count(b));
   for (int i = 0; i < 12 * ss_code_count(a); i++) {
@@ -27,7 +19,7 @@ static void assert_same_maps(const SsCode *a, const SsCode *b, double tolerance)
 }
 
 static void test_version_1_reads(void) {
-  g_autoptr(SsCode) code = frozen("version-1.fractal", "");
+  g_autoptr(SsCode) code = frozen_code("version-1.fractal", "");
   g_assert_cmpstr(code->name, ==, "Gasket on a stick");
   g_assert_cmpstr(g_hash_table_lookup(code->settings, "rotation"), ==, "90");
   g_assert_cmpint(ss_code_count_in(code, ss_code_find_part(code, "gasket")), ==, 3);
@@ -37,7 +29,7 @@ static void test_version_1_reads(void) {
 }
 
 static void test_every_preset_survives_both_formats(void) {
-  for (int i = 0; i < ss_preset_count(); i++) {
+  for (int i = SS_FLAME_PRESET_COUNT; i < ss_preset_count(); i++) {
     g_autoptr(SsCode) code = ss_preset_code(i);
     ss_code_transform(code, ss_rotation(10), NULL);
     ss_code_rename(code, "a {b} ; # from\npart 100%s");
@@ -52,8 +44,8 @@ static void test_every_preset_survives_both_formats(void) {
 }
 
 static void test_fractint_entries(void) {
-  g_autoptr(SsCode) first = frozen("entries.ifs", "");
-  g_autoptr(SsCode) solid = frozen("entries.ifs", "TETRA");
+  g_autoptr(SsCode) first = frozen_code("entries.ifs", "");
+  g_autoptr(SsCode) solid = frozen_code("entries.ifs", "TETRA");
   g_autoptr(SsCode) gasket = code_of("sierpinski");
   g_auto(GStrv) names = ss_code_file_entries(
       g_test_get_filename(G_TEST_DIST, "data", "code-file", "entries.ifs", NULL));
@@ -112,7 +104,7 @@ static void test_errors_name_line_and_cause(void) {
       {"", "no maps"},
       {"x {\n.5 0 0 .5 0 0\n.5 0 0 .5 1 0 1\n}", "Line 2: Each map of “x” needs 7"},
       {"\nx {\n.5 0 0 .5 0 0 1\n", "Line 2: The entry “x” has no closing"},
-      {"selfsame-fractal 2\n", "Line 1: The fractal is of version 2"},
+      {"selfsame-fractal 3\n", "Line 1: The fractal is of version 3"},
       {"selfsame-fractal 1\n.5 0 0 .5 0 0 from leaf\n", "Line 2: There is no part “leaf”"},
       {"selfsame-fractal 1\npart a\npart a\n", "Line 3: Each part needs"},
       {"element {\nx 1\nasym 0\n}", "Line 3: “asym”"},

@@ -1,6 +1,6 @@
 /* The thesis's claims, on our own pictures. */
+#include "core/base/buffer.h"
 #include "core/collage/filter.h"
-#include "tests/support/buffer.h"
 #include "tests/support/scene.h"
 
 #include <math.h>

@@ -1,6 +1,6 @@
+#include "core/base/buffer.h"
 #include "core/base/error.h"
 #include "core/base/opponent.h"
-#include "tests/support/buffer.h"
 #include "tests/support/scene.h"
 
 #include <math.h>

@@ -194,9 +194,9 @@ static void test_any_two_fractals_morph_without_a_jump(void) {
     SsAnimation animation = {2,
                              {code_of(names[i]), code_of(names[(i + 1) % G_N_ELEMENTS(names)])},
                              {ss_palette(0), ss_palette(1)},
-                             SS_MAX_FRAMES,
-                             TRUE,
-                             TRUE,
+                             .frames = SS_MAX_FRAMES,
+                             .loop = TRUE,
+                             .ease = TRUE,
                              .zoom = 1};
     SsTask task = ss_task_new(0);
     g_assert_true(ss_animation_plan(&animation, &task, NULL));

@@ -2,6 +2,7 @@
    the sanitizers this also shows that nothing leaks on the way out. */
 #include "core/analysis/edges.h"
 #include "core/analysis/statistics.h"
+#include "core/base/buffer.h"
 #include "core/base/error.h"
 #include "core/collage/fic.h"
 #include "core/collage/filter.h"
@@ -11,11 +12,11 @@
 #include "core/draw/game.h"
 #include "core/draw/sequence.h"
 #include "core/fit/fit.h"
+#include "core/flame/render.h"
 #include "core/texture/anneal.h"
 #include "core/texture/gaussian.h"
 #include "core/texture/texture.h"
 #include "core/zoom/zoom.h"
-#include "tests/support/buffer.h"
 #include "tests/support/fractals.h"
 #include "tests/support/scene.h"
 
@@ -109,6 +110,13 @@ static gboolean game(const Input *input, SsTask *task, GError **error) {
   return ss_game_draw(&played, &input->settings, &input->canvas, task, error);
 }
 
+static gboolean flame(const Input *input, SsTask *task, GError **error) {
+  g_autoptr(SsCode) code = code_of("silk");
+  code->flame->degrain = 1;
+  return ss_flame_render(code, ss_flame_camera(code->flame), &input->settings, &input->canvas, task,
+                         error);
+}
+
 static gboolean curve(const Input *input, SsTask *task, GError **error) {
   const SsDilation dilation = ss_dilation_daubechies(4);
   g_auto(SsCurve) graph = {0};
@@ -191,7 +199,8 @@ int main(int argc, char **argv) {
       {"/faults/denoise", denoise},   {"/faults/zoom", zoom},       {"/faults/edges", edges},
       {"/faults/analyze", analyze},   {"/faults/collage", collage}, {"/faults/fic", fic},
       {"/faults/animate", animate},   {"/faults/game", game},       {"/faults/curve", curve},
-      {"/faults/sequence", sequence}, {"/faults/fit", fit},         {"/faults/texture", texture}};
+      {"/faults/sequence", sequence}, {"/faults/fit", fit},         {"/faults/texture", texture},
+      {"/faults/flame", flame}};
   g_test_init(&argc, &argv, NULL);
   for (gsize i = 0; i < G_N_ELEMENTS(calls); i++)
     g_test_add_data_func(calls[i].name, (const void *)&calls[i].call, test_call);

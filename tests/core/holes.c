@@ -2,6 +2,7 @@
    writes out of bounds. */
 #include "core/analysis/edges.h"
 #include "core/analysis/statistics.h"
+#include "core/base/buffer.h"
 #include "core/base/error.h"
 #include "core/collage/fic.h"
 #include "core/collage/filter.h"
@@ -9,7 +10,6 @@
 #include "core/texture/anneal.h"
 #include "core/texture/texture.h"
 #include "core/zoom/zoom.h"
-#include "tests/support/buffer.h"
 #include "tests/support/scene.h"
 
 #include <math.h>

@@ -65,7 +65,7 @@ static SsPoint random_point(const SsSystem *system, GRand *random) {
 static void test_bounds_enclose_and_touch(void) {
   enum { SIDES = 12 };
   g_autoptr(GRand) random = g_rand_new_with_seed(1);
-  for (int trial = 0; trial < ss_preset_count() + 20; trial++) {
+  for (int trial = SS_FLAME_PRESET_COUNT; trial < ss_preset_count() + 20; trial++) {
     g_autoptr(SsCode) code =
         trial < ss_preset_count() ? ss_preset_code(trial) : ss_code_random("Random", random);
     if (trial % 2 && trial >= ss_preset_count())

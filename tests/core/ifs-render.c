@@ -32,7 +32,7 @@ static gboolean same(const Picture *a, const Picture *b) {
 }
 
 static void test_subdivision_and_chaos_agree_on_every_preset(void) {
-  for (int i = 0; i < ss_preset_count(); i++) {
+  for (int i = SS_FLAME_PRESET_COUNT; i < ss_preset_count(); i++) {
     SsRenderSettings game = by(SS_METHOD_CHAOS, 48);
     game.detail = 0.4;
     g_auto(Picture) exact = draw(ss_preset_name(i), by(SS_METHOD_SUBDIVISION, 48));

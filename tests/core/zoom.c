@@ -1,7 +1,7 @@
 #include "core/zoom/zoom.h"
 
+#include "core/base/buffer.h"
 #include "core/base/filters.h"
-#include "tests/support/buffer.h"
 #include "tests/support/scene.h"
 
 #include <math.h>

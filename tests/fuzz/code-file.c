@@ -2,6 +2,8 @@
    then either refused or drawn. */
 #include "core/ifs/code-file.h"
 
+#include "core/flame/render.h"
+#include "core/ifs/format-flame.h"
 #include "core/ifs/formats.h"
 #include "core/ifs/render.h"
 #include "tests/fuzz/fuzz.h"
@@ -24,6 +26,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length) {
   g_autoptr(SsCode) again = ss_code_parse(written, strlen(written), "", &error);
   g_assert_no_error(error);
   g_assert_cmpint(ss_code_count(again), ==, ss_code_count(code));
+  if (code->flame) {
+    g_autofree char *xml = ss_flame_xml_write(code);
+    g_autoptr(SsCode) through_xml = ss_code_parse(xml, strlen(xml), "", NULL);
+    g_assert_true(!through_xml || ss_code_count(through_xml) >= ss_code_count(code));
+  }
   /* Drawing is slow beside parsing, so only some inputs get that far. */
   if (g_str_hash(written) % 8 != 0)
     return 0;
@@ -32,8 +39,12 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length) {
   g_auto(SsSystem) system = {0};
   settings.detail = 0.1;
   settings.method = (SsMethod[]){SS_METHOD_AUTO, SS_METHOD_CHAOS, SS_METHOD_ITERATION}[length % 3];
-  if (!ss_render_prepare(&system, code, &settings.look, &error) ||
-      !ss_render(&system, &settings, &(SsCanvas){check_pixels, NULL}, &task, &error))
+  settings.most_points = 2000;
+  const SsCanvas canvas = {check_pixels, NULL};
+  if (code->flame
+          ? !ss_flame_render(code, ss_flame_camera(code->flame), &settings, &canvas, &task, &error)
+          : !ss_render_prepare(&system, code, &settings.look, &error) ||
+                !ss_render(&system, &settings, &canvas, &task, &error))
     g_assert_nonnull(error);
   return 0;
 }

@@ -38,6 +38,16 @@ class Editor(Dialog):
         around = self.pixels(self.canvas)[row - 4:row + 5, column - 4:column + 5]
         return (np.ptp(around, axis=2) > 60).mean() > 0.15
 
+    def pick(self, preset):
+        """From the gallery, which may have to be scrolled down to it."""
+        def in_sight():
+            xdotool("mousemove", right + 100, top + 200, "click", 5, "sleep", 0.15)
+            return top < self.box(self.find("list item", preset))[1] < bottom - 30
+
+        _, top, right, bottom = self.box(self.canvas)
+        wait_for(in_sight, preset)
+        self.click("list item", preset)
+
     def keys(self, *keys):
         xdotool("key", "--delay", 60, *keys)
 
@@ -47,7 +57,7 @@ def test_dragging_a_map_changes_the_new_layer(opened):
     editor = Editor()
     editor.label("4 maps")
     editor.screenshot("fractal-editor")
-    editor.click("list item", "Right Sierpinski")
+    editor.pick("Right Sierpinski")
     editor.label("3 maps, similarity dimension 1.585")
     assert not editor.is_painted(0.45, 0.6)
     xdotool("mousemove", *editor.at(0.75, 0.75), "mousedown", 1, "sleep", 0.1,
@@ -99,15 +109,13 @@ def test_files_scenes_and_a_zoomed_view(opened, tmp_path):
     editor = Editor()
     editor.keys("ctrl+r", "m", "ctrl+c", "ctrl+o")
     choose_path("Open a Fractal", tmp_path / "two.ifs")
-    entries = Dialog("Choose an Entry")
-    entries.choose("gasket")
-    entries.click("button", "Open")
+    Dialog("Choose an Entry").click("list item", "gasket")
     editor.label("3 maps, similarity dimension 1.585")
     editor.choose("Stands beside it")
-    editor.click("list item", "Snowflake")
+    editor.pick("Snowflake")
     editor.label("2 maps")
     editor.choose("Grows on it")
-    editor.click("list item", "Maple leaf")
+    editor.pick("Maple leaf")
     editor.label("3 maps")
     xdotool("mousemove", *editor.at(0.4, 0.4), "click", "--repeat", 3, 4)
     editor.click("page tab", "Whole")
@@ -124,7 +132,7 @@ def test_files_scenes_and_a_zoomed_view(opened, tmp_path):
 def test_cancel_and_a_diverging_code(opened):
     image = opened(blank()).get_image()
     editor = Editor()
-    editor.click("list item", "Cantor")
+    editor.pick("Cantor")
     editor.click("page tab", "Maps")
     editor.set_value("Width", 50)
     wait_for(lambda: not editor.is_enabled("button", "OK"), "OK to be greyed out")
@@ -136,7 +144,7 @@ def test_cancel_and_a_diverging_code(opened):
 def test_escape_asks_before_it_discards_edits(opened):
     image = opened(blank()).get_image()
     editor = Editor()
-    editor.click("list item", "Cantor")
+    editor.pick("Cantor")
     for answer in ("Keep Editing", "Discard"):
         focus(f"^{TITLE}$")
         xdotool("key", "Escape")

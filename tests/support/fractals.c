@@ -1,5 +1,6 @@
 #include "tests/support/fractals.h"
 
+#include "core/flame/render.h"
 #include "core/ifs/chaos.h"
 #include "core/ifs/code-file.h"
 #include "core/ifs/prepare.h"
@@ -12,6 +13,14 @@ SsCode *code_of(const char *source) {
   g_autoptr(GError) error = NULL;
   SsCode *code = strpbrk(source, "\n ") ? ss_code_parse(source, strlen(source), "", &error)
                                         : ss_preset_by_name(source, &error);
+  g_assert_no_error(error);
+  return code;
+}
+
+SsCode *frozen_code(const char *name, const char *entry) {
+  g_autoptr(GError) error = NULL;
+  SsCode *code = ss_code_load(g_test_get_filename(G_TEST_DIST, "data", "code-file", name, NULL),
+                              entry, &error);
   g_assert_no_error(error);
   return code;
 }
@@ -38,10 +47,22 @@ Picture rendered(const SsCode *code, const SsRenderSettings *settings, SsTask ta
   g_auto(SsSystem) system = {0};
   g_autoptr(GError) unexpected = NULL;
   error = error ? error : &unexpected;
-  if (ss_render_prepare(&system, code, &settings->look, error))
+  if (code->flame)
+    ss_flame_render(code, ss_flame_camera(code->flame), settings, &canvas, &task, error);
+  else if (ss_render_prepare(&system, code, &settings->look, error))
     ss_render(&system, settings, &canvas, &task, error);
   g_assert_no_error(unexpected);
   return picture;
+}
+
+double colour_psnr(const Picture *a, const Picture *b) {
+  double sum = 0;
+  for (int i = 0; i < a->width * a->height; i++)
+    for (int c = 0; c < 3; c++)
+      sum += pow(a->pixels[i].c[c] * a->pixels[i].c[SS_ALPHA] -
+                     b->pixels[i].c[c] * b->pixels[i].c[SS_ALPHA],
+                 2);
+  return -10 * log10(sum / 3 / a->width / a->height);
 }
 
 double alpha_psnr(const Picture *a, const Picture *b) {

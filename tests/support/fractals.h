@@ -7,6 +7,9 @@
 /* From a preset's name, or the text of a code. */
 SsCode *code_of(const char *source);
 
+/* From tests/data/code-file. */
+SsCode *frozen_code(const char *name, const char *entry);
+
 typedef struct {
   int width, height;
   SsRgba *pixels;
@@ -25,5 +28,8 @@ Picture rendered(const SsCode *code, const SsRenderSettings *settings, SsTask ta
 
 /* The attractor in a square of 256 pixels, as a silhouette or with `shaded` by its measure. */
 SsMask mask_of(const SsCode *code, gboolean shaded);
+
+/* Over black. */
+double colour_psnr(const Picture *a, const Picture *b);
 
 double alpha_psnr(const Picture *a, const Picture *b);

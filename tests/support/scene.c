@@ -1,7 +1,7 @@
 #include "tests/support/scene.h"
 
+#include "core/base/buffer.h"
 #include "core/denoise/measure.h"
-#include "tests/support/buffer.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,12 +1,13 @@
 #include "ui/common/picture.h"
 
 #include "core/base/error.h"
+#include "core/flame/render.h"
 #include "ui/common/widgets.h"
 #include "ui/common/worker.h"
 
 #include <math.h>
 
-typedef enum { IDLE, DRAFT, FULL } Stage;
+typedef enum { IDLE, DRAFT, FULL, FINE } Stage;
 
 struct SsPicture {
   SsPainter painter;
@@ -48,7 +49,10 @@ static void *prepare_job(void *data, GError **error) {
   SsPicture *picture = data;
   picture->running = picture->wanted;
   picture->started = g_get_monotonic_time();
-  picture->wanted = picture->running == DRAFT ? FULL : IDLE;
+  const gboolean improves = picture->painter.improves && picture->painter.improves(picture->data);
+  picture->wanted = picture->running == DRAFT              ? FULL
+                    : picture->running == FULL && improves ? FINE
+                                                           : IDLE;
   if (picture->running == IDLE)
     return NULL;
   Job *job = g_new(Job, 1);
@@ -60,6 +64,9 @@ static void *prepare_job(void *data, GError **error) {
   settings->width = MAX((int)(scale * gtk_widget_get_allocated_width(picture->widget)), 1);
   settings->height = MAX((int)(scale * gtk_widget_get_allocated_height(picture->widget)), 1);
   settings->detail = picture->running == DRAFT ? 0.5 : settings->detail;
+  settings->most_points = picture->running == DRAFT  ? SS_FLAME_DRAFT_POINTS
+                          : picture->running == FULL ? SS_FLAME_PREVIEW_POINTS
+                                                     : SS_FLAME_FINE_POINTS;
   return job;
 }
 

@@ -15,6 +15,8 @@ typedef struct {
                    SsTask *task, GError **error);
   /* On the UI thread: frees the job. `shown` is FALSE if a newer one took over. */
   void (*finish)(void *job, gboolean shown, void *data);
+  /* NULL, or whether a last picture with many more points is worth drawing, as a flame's is. */
+  gboolean (*improves)(void *data);
 } SsPainter;
 
 typedef struct SsPicture SsPicture;

@@ -118,10 +118,11 @@ gboolean ss_animation_dialog(GimpProcedure *procedure, GObject *config, SsStage 
     g_object_set(config, "fractals", "", NULL);
   ss_easel_open(easel, procedure);
   add_player(&dialog);
-  ss_notebook_add(easel->notebook, _("Motion"),
-                  ss_box_new(GTK_ORIENTATION_VERTICAL, list_new(config),
-                             ss_easel_options(easel, SS_NAMES("spin", "magnify", "loop", "ease")),
-                             NULL));
+  ss_notebook_add(
+      easel->notebook, _("Motion"),
+      ss_box_new(GTK_ORIENTATION_VERTICAL, list_new(config),
+                 ss_easel_options(easel, SS_NAMES("spin", "twirl", "magnify", "loop", "ease")),
+                 NULL));
   ss_notebook_add(easel->notebook, _("Frames"),
                   ss_easel_options(easel, SS_NAMES("frames", "delay", "width", "height")));
   return ss_easel_run(easel);

@@ -1,8 +1,11 @@
 /* The toolbar and its shortcuts. */
+#include "core/flame/breed.h"
 #include "core/ifs/code-file.h"
 #include "core/ifs/formats.h"
 #include "ui/common/widgets.h"
+#include "ui/ifs/breeding.h"
 #include "ui/ifs/panels.h"
+#include "ui/ifs/thumbnails.h"
 #include "ui/ifs/tracing.h"
 
 #include <glib/gi18n-lib.h>
@@ -13,10 +16,11 @@ typedef struct {
   GtkWidget *toolbar;
 } Editor;
 
-static void add_map(const Editor *editor, SsMap map, SsShape shape) {
+static void add_map(const Editor *editor, SsMap map, const SsWarp *warp, SsShape shape) {
   SsDocument *document = editor->document;
   g_autoptr(GError) error = NULL;
-  if (!ss_code_add(document->code, map, &error)) {
+  if (!(warp ? ss_code_add_warped(document->code, map, warp, &error)
+             : ss_code_add(document->code, map, &error))) {
     ss_show_error(editor->toolbar, error);
     return;
   }
@@ -28,15 +32,19 @@ static void add_map(const Editor *editor, SsMap map, SsShape shape) {
 
 static void add(const Editor *editor) {
   const int part = editor->document->part;
-  const SsMap map = {ss_affine_flat(0.4, 0, 0, 0.4, 0, 0), 0, part, part};
-  add_map(editor, map,
+  const SsMap map = {ss_affine_flat(0.4, 0, 0, 0.4, 0, 0), editor->document->code->flame ? 0.5 : 0,
+                     part, part};
+  add_map(editor, map, NULL,
           ss_shape_change(ss_shape_of(&SS_IDENTITY, editor->document->boxes[part]), map.affine));
 }
 
 static void duplicate(const Editor *editor) {
   SsShape shape = ss_document_shape(editor->document, editor->document->selected);
   shape.centre = ss_shape_point(shape, 0.25, -0.25);
-  add_map(editor, *ss_document_map(editor->document), shape);
+  const SsCode *code = editor->document->code;
+  g_autofree SsWarp *warp =
+      code->flame ? g_memdup2(ss_code_warp(code, editor->document->selected), sizeof *warp) : NULL;
+  add_map(editor, *ss_document_map(editor->document), warp, shape);
 }
 
 static void delete_map(const Editor *editor) {
@@ -65,6 +73,10 @@ static void fit(const Editor *editor) { ss_fractal_canvas_fit(editor->canvas); }
 static void randomise(const Editor *editor) {
   static const char *const palettes[] = {"forest", "autumn", "ocean", "spectrum"};
   g_autoptr(GRand) random = g_rand_new();
+  if (editor->document->code->flame) {
+    ss_document_replace(editor->document, ss_flame_random(_("Random flame"), random), FALSE);
+    return;
+  }
   SsCode *code = ss_code_random(_("Random fractal"), random);
   ss_code_set(code, "palette", palettes[g_rand_int(random) % G_N_ELEMENTS(palettes)]);
   ss_document_replace(editor->document, code, FALSE);
@@ -74,8 +86,23 @@ static void mutate(const Editor *editor) {
   SsDocument *document = editor->document;
   const SsBox box = document->boxes[document->part];
   g_autoptr(GRand) random = g_rand_new();
-  ss_code_mutate(document->code, document->part, ss_point_distance(box.low, box.high), random);
+  if (document->code->flame) {
+    g_autoptr(SsCode) parent = document->code;
+    document->code = ss_flame_mutant(parent, SS_MUTATE_ANYTHING, 1, random);
+  } else {
+    ss_code_mutate(document->code, document->part, ss_point_distance(box.low, box.high), random);
+  }
   ss_document_commit(document, NULL, SS_CHANGED_SUBJECT);
+}
+
+static void breed(const Editor *editor) {
+  g_autoptr(GError) error = NULL;
+  g_autoptr(SsCode) flame = ss_document_as_flame(editor->document, &error);
+  SsCode *bred = flame ? ss_breeding_dialog(editor->toolbar, flame) : NULL;
+  if (error)
+    ss_show_error(editor->toolbar, error);
+  if (bred)
+    ss_document_replace(editor->document, bred, FALSE);
 }
 
 /* Only Selfsame's own format has settings, and so a look. */
@@ -86,23 +113,16 @@ static void take(const Editor *editor, SsCode *code, const GError *error) {
     ss_show_error(editor->toolbar, error);
 }
 
-/* Returns its index, or −1 if the user cancels. */
-static int ask_for_entry(GtkWidget *parent, char **entries) {
-  GtkWidget *dialog = gtk_dialog_new_with_buttons(
-      _("Choose an Entry"), GTK_WINDOW(gtk_widget_get_toplevel(parent)), GTK_DIALOG_MODAL,
-      _("_Cancel"), GTK_RESPONSE_CANCEL, _("_Open"), GTK_RESPONSE_OK, NULL);
-  GtkWidget *combo = gtk_combo_box_text_new(), *row = ss_labelled(_("_Entry"), combo, NULL);
-  for (; *entries; entries++)
-    gtk_combo_box_text_append_text(GTK_COMBO_BOX_TEXT(combo), *entries);
-  gtk_combo_box_set_active(GTK_COMBO_BOX(combo), 0);
-  gtk_container_set_border_width(GTK_CONTAINER(row), 2 * SS_SPACING);
-  gtk_container_add(GTK_CONTAINER(gtk_dialog_get_content_area(GTK_DIALOG(dialog))), row);
-  gtk_widget_show(row);
-  const int chosen = gtk_dialog_run(GTK_DIALOG(dialog)) == GTK_RESPONSE_OK
-                         ? gtk_combo_box_get_active(GTK_COMBO_BOX(combo))
-                         : -1;
-  gtk_widget_destroy(dialog);
-  return chosen;
+typedef struct {
+  const char *path;
+  char **entries;
+} Collection;
+
+static void paint_entry(int index, cairo_surface_t *surface, void *data) {
+  const Collection *collection = data;
+  g_autoptr(SsCode) code = ss_code_load(collection->path, collection->entries[index], NULL);
+  if (code)
+    ss_paint_thumbnail(code, surface);
 }
 
 static void open_file(const Editor *editor) {
@@ -110,7 +130,12 @@ static void open_file(const Editor *editor) {
   if (!file)
     return;
   g_auto(GStrv) entries = ss_code_file_entries(g_file_peek_path(file));
-  const int entry = g_strv_length(entries) > 1 ? ask_for_entry(editor->toolbar, entries) : 0;
+  const SsThumbnails thumbnails = {128, 96, 4, paint_entry,
+                                   &(Collection){g_file_peek_path(file), entries}};
+  const int entry =
+      g_strv_length(entries) > 1
+          ? ss_choose_thumbnail(editor->toolbar, _("Choose an Entry"), entries, thumbnails)
+          : 0;
   if (entry < 0)
     return;
   g_autoptr(GError) error = NULL;
@@ -123,8 +148,9 @@ static void save_file(const Editor *editor) {
       g_strdelimit(g_strconcat(editor->document->code->name, ".fractal", NULL), "/\\", '-');
   g_autoptr(GFile) file = ss_ask_for_file(editor->toolbar, _("Save the Fractal"), name);
   g_autoptr(GError) error = NULL;
-  if (file && !ss_render_save(editor->document->code, editor->document->config,
-                              g_file_peek_path(file), &error))
+  if (file &&
+      !ss_render_save(editor->document->code, editor->document->config, editor->document->width,
+                      editor->document->height, g_file_peek_path(file), &error))
     ss_show_error(editor->toolbar, error);
 }
 
@@ -172,7 +198,8 @@ static const struct {
   gboolean starts_group;
 } ACTIONS[] = {
     {N_("Open a file"), GIMP_ICON_DOCUMENT_OPEN, "<Control>o", open_file},
-    {N_("Save as .fractal or Fractint's .ifs"), GIMP_ICON_DOCUMENT_SAVE, "<Control>s", save_file},
+    {N_("Save as .fractal, .flame or Fractint's .ifs"), GIMP_ICON_DOCUMENT_SAVE, "<Control>s",
+     save_file},
     {N_("Copy as text"), GIMP_ICON_EDIT_COPY, "<Control>c", copy},
     {N_("Paste a table or code"), GIMP_ICON_EDIT_PASTE, "<Control>v", paste},
     {N_("Undo"), GIMP_ICON_EDIT_UNDO, "<Control>z", undo, can_undo, TRUE},
@@ -185,6 +212,7 @@ static const struct {
     {N_("Flip the map top to bottom"), GIMP_ICON_OBJECT_FLIP_VERTICAL, "v", flip_up, can_flip},
     {N_("Fit the view"), GIMP_ICON_ZOOM_FIT_BEST, "Home", fit, NULL, TRUE},
     {N_("Mutate"), NULL, "m", mutate, NULL, TRUE},
+    {N_("Breed…"), NULL, "<Control>b", breed},
     {N_("Randomise"), NULL, "<Control>r", randomise},
     {N_("Fit to the Layer…"), NULL, "<Control>f", fit_shape, has_subject, TRUE},
     {N_("Show or hide the layer's shape, to trace it"), GIMP_ICON_VISIBLE, "t", toggle_shape,

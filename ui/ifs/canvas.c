@@ -136,6 +136,10 @@ static void finish_job(void *job, G_GNUC_UNUSED gboolean shown, G_GNUC_UNUSED vo
   g_free(job);
 }
 
+static gboolean improves(void *canvas) {
+  return ((SsFractalCanvas *)canvas)->document->code->flame != NULL;
+}
+
 static gboolean on_draw(GtkWidget *widget, cairo_t *cr, const SsFractalCanvas *canvas) {
   const SsDocument *document = canvas->document;
   const SsAffine view = view_of(canvas);
@@ -304,7 +308,8 @@ SsFractalCanvas *ss_fractal_canvas_new(SsDocument *document) {
   *canvas = (SsFractalCanvas){
       .document = document,
       .widget = widget,
-      .picture = ss_picture_new(&(SsPainter){prepare_job, draw_job, finish_job}, canvas, widget),
+      .picture =
+          ss_picture_new(&(SsPainter){prepare_job, draw_job, finish_job, improves}, canvas, widget),
       .framing = {.span = 1, .zoom = 1}};
   gtk_widget_add_events(widget, GDK_BUTTON_PRESS_MASK | GDK_BUTTON_RELEASE_MASK |
                                     GDK_POINTER_MOTION_MASK | GDK_SCROLL_MASK |

@@ -1,9 +1,13 @@
 #include "ui/ifs/document.h"
 
 #include "bridge/ifs/fractal-layer.h"
+#include "core/flame/camera.h"
+#include "core/flame/plan.h"
+#include "core/flame/render.h"
 #include "core/ifs/code-file.h"
 #include "core/ifs/formats.h"
 #include "core/ifs/presets.h"
+#include "ui/common/option-widgets.h"
 
 #include <math.h>
 #include <string.h>
@@ -38,6 +42,14 @@ static void mend_selection(SsDocument *document) {
     document->selected = (document->selected + ss_code_count(code) - 1) % ss_code_count(code);
 }
 
+/* A flame has no box that its maps copy, so their shapes are copies of a square. */
+static void derive_flame(SsDocument *document) {
+  g_auto(SsFlamePlan) plan = {0};
+  ss_flame_plan_init(&plan, document->code, &document->problem);
+  document->shown_box = ss_flame_window(document->code->flame);
+  document->boxes[0] = (SsBox){{-0.5, -0.5, 0}, {0.5, 0.5, 0}};
+}
+
 /* A code that cannot be drawn keeps its last boxes, so that its shapes can be dragged back. */
 static void derive(SsDocument *document) {
   const Babl *format = babl_format("R'G'B'A float");
@@ -48,8 +60,13 @@ static void derive(SsDocument *document) {
   g_auto(SsSystem) transformed = {0};
   g_clear_error(&document->problem);
   if (!ss_render_read_config(request, document->config, shown, document->width, document->height,
-                             format, &document->problem) ||
-      !ss_render_prepare(&plain, shown, &request->settings.look, &document->problem) ||
+                             format, &document->problem))
+    return;
+  if (shown->flame) {
+    derive_flame(document);
+    return;
+  }
+  if (!ss_render_prepare(&plain, shown, &request->settings.look, &document->problem) ||
       !ss_render_request_prepare(&transformed, request, shown, &document->problem))
     return;
   document->shown_box = transformed.parts[0].box;
@@ -96,18 +113,49 @@ void ss_document_commit(SsDocument *document, const void *action, SsChange chang
   publish(document, change);
 }
 
+void ss_document_reset_options(SsDocument *document, const char *const *names) {
+  document->writing = TRUE;
+  for (; *names; names++)
+    ss_option_from_text(document->config, ss_option_find(SS_RENDER_LOOK_OPTIONS, *names), NULL);
+  document->writing = FALSE;
+}
+
+/* A flame has a control of its own for the background, which takes over a script's choice. */
+static void settle_background(SsDocument *document) {
+  SsFlame *flame = document->code->flame;
+  SsRenderSettings settings = ss_render_defaults(1, 1);
+  if (!flame || !ss_look_read_config(&settings, document->config, document->code,
+                                     babl_format("R'G'B'A float"), NULL))
+    return;
+  settings.look.gradient = ss_flame_gradient(flame);
+  ss_render_settle_colours(flame, &settings.look);
+  ss_document_reset_options(document, SS_NAMES("background"));
+}
+
 static void take_code(SsDocument *document, SsCode *code, gboolean with_look) {
-  static const char *const placing[] = {"scale-x",  "scale-y",  "shear-x", "shear-y",
-                                        "rotation", "move-x",   "move-y",  "span",
-                                        "centre-x", "centre-y", "zoom"};
   ss_code_free(document->code);
   document->code = code;
   document->writing = TRUE;
   if (with_look)
     ss_render_restore_look(document->config, code);
-  for (gsize i = 0; !with_look && i < G_N_ELEMENTS(placing); i++)
-    ss_option_from_text(document->config, ss_option_find(SS_RENDER_LOOK_OPTIONS, placing[i]), NULL);
   document->writing = FALSE;
+  if (!with_look)
+    ss_document_reset_options(document,
+                              SS_NAMES("scale-x", "scale-y", "shear-x", "shear-y", "rotation",
+                                       "move-x", "move-y", "span", "centre-x", "centre-y", "zoom"));
+  if (!with_look && code->flame)
+    ss_document_reset_options(document, SS_NAMES("palette", "gradient", "reverse", "background"));
+  settle_background(document);
+}
+
+SsCode *ss_document_as_flame(const SsDocument *document, GError **error) {
+  g_autoptr(SsCode) code = ss_code_copy(document->code);
+  const SsLook *look = &document->request.settings.look;
+  if (!code->flame && !ss_code_make_flame(code, &look->gradient, error))
+    return NULL;
+  ss_render_settle_colours(code->flame, look);
+  g_hash_table_remove_all(code->settings);
+  return g_steal_pointer(&code);
 }
 
 void ss_document_replace(SsDocument *document, SsCode *code, gboolean with_look) {
@@ -123,7 +171,8 @@ static void travel(SsDocument *document, GQueue *from, GQueue *to) {
   document->present = g_queue_pop_tail(from);
   document->last_action = NULL;
   const gboolean another = strcmp(document->present->name, document->code->name) != 0 ||
-                           document->present->parts->len != document->code->parts->len;
+                           document->present->parts->len != document->code->parts->len ||
+                           !document->present->flame != !document->code->flame;
   take_code(document, ss_code_copy(document->present), TRUE);
   publish(document, another ? SS_CHANGED_SUBJECT : SS_CHANGED_PICTURE);
 }
@@ -150,7 +199,7 @@ static void on_config(SsDocument *document, GParamSpec *spec) {
       return;
     SsCode *code = ss_code_parse(text, strlen(text), "", NULL);
     ss_code_free(document->code);
-    document->code = code ? code : ss_preset_code(0);
+    document->code = code ? code : ss_preset_by_name("fern", NULL);
   }
   ss_document_commit(document, document->config, is_code ? SS_CHANGED_SUBJECT : SS_CHANGED_PICTURE);
 }
@@ -182,6 +231,7 @@ void ss_document_init(SsDocument *document, GObject *config, const SsCode *code,
   for (int p = 0; p < SS_MAX_PARTS; p++)
     document->boxes[p] = unit;
   g_hook_list_init(&document->listeners, sizeof(GHook));
+  settle_background(document);
   document->present = snapshot(document);
   g_object_set(config, "stored-look", FALSE, NULL);
   publish(document, SS_CHANGED_SUBJECT);

@@ -67,8 +67,15 @@ static inline void ss_document_touch(SsDocument *document) {
 /* Makes an undo step of the changes so far. Quick repeats of one `action`, if not NULL, are one. */
 void ss_document_commit(SsDocument *document, const void *action, SsChange change);
 
-/* Takes `code`, as one undo step, with its stored look or else with only the framing reset. */
+/* Takes `code`, as one undo step, with its stored look or else with the framing reset, and for
+   a flame the colours. */
 void ss_document_replace(SsDocument *document, SsCode *code, gboolean with_look);
+
+/* Sets the named options of the look, up to NULL, to their defaults. Then commit. */
+void ss_document_reset_options(SsDocument *document, const char *const *names);
+
+/* A copy of the code as a flame, whose own colours are those that it is shown in. */
+SsCode *ss_document_as_flame(const SsDocument *document, GError **error);
 
 void ss_document_undo(SsDocument *document);
 void ss_document_redo(SsDocument *document);

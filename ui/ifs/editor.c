@@ -9,7 +9,7 @@
 
 typedef struct {
   SsDocument document;
-  GtkWidget *window, *summary;
+  GtkWidget *window, *summary, *bar, *notice, *canvas;
 } Editor;
 
 static void summarise(void *data) {
@@ -26,7 +26,17 @@ static void summarise(void *data) {
     g_string_append_printf(text, _(", similarity dimension %.3f"), dimension);
   if (!ss_code_is_flat(shown))
     g_string_append(text, _(", in 3D and so without handles"));
+  const SsCode *code = document->code;
+  if (code->flame && *code->flame->author)
+    g_string_append_printf(text, _(", by %s"), code->flame->author);
+  gtk_label_set_text(GTK_LABEL(editor->notice), code->notice ? code->notice : "");
+  gtk_info_bar_set_message_type(GTK_INFO_BAR(editor->bar),
+                                code->incomplete ? GTK_MESSAGE_WARNING : GTK_MESSAGE_INFO);
+  gtk_widget_set_visible(editor->bar, code->notice != NULL);
   gtk_label_set_text(GTK_LABEL(editor->summary), text->str);
+  /* The control that had the focus may be gone, and the shortcuts with it. */
+  if (!gtk_window_get_focus(GTK_WINDOW(editor->window)))
+    gtk_widget_grab_focus(editor->canvas);
   /* OK would close the editor on an error, and the work with it. */
   gtk_dialog_set_response_sensitive(GTK_DIALOG(editor->window), GTK_RESPONSE_OK,
                                     document->problem == NULL);
@@ -53,7 +63,8 @@ static GtkWidget *notebook_new(SsDocument *document, SsFractalCanvas *canvas) {
   GtkWidget *notebook = gtk_notebook_new();
   ss_notebook_add(notebook, _("Gallery"), ss_fractal_gallery_new(document));
   ss_notebook_add(notebook, _("Maps"), ss_map_panel_new(document));
-  ss_notebook_add(notebook, _("Look"), ss_look_panel_new(document->config));
+  ss_notebook_add(notebook, _("Flame"), ss_variation_panel_new(document));
+  ss_notebook_add(notebook, _("Look"), ss_editor_look_new(document));
   ss_notebook_add(notebook, _("Whole"), ss_whole_panel_new(document, canvas));
   ss_notebook_add(notebook, _("Renderer"), ss_method_panel_new(document));
   gtk_widget_set_hexpand(notebook, FALSE);
@@ -66,22 +77,26 @@ gboolean ss_fractal_editor(GimpProcedure *procedure, GObject *config, const SsCo
   SsDocument *document = &editor.document;
   ss_document_init(document, config, code, image, active);
   SsFractalCanvas *canvas = ss_fractal_canvas_new(document);
+  editor.canvas = ss_fractal_canvas_widget(canvas);
   GtkWidget *content = gtk_event_box_new(); /* which sees the keys that no control wants */
   GtkWidget *replace =
       ss_option_widget(document->config, SS_RENDER_OUTPUT_OPTIONS, "replace", NULL);
   editor.summary = g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "hexpand", TRUE, "ellipsize",
                                 PANGO_ELLIPSIZE_END, NULL);
-  GtkWidget *layout =
-      ss_box_new(GTK_ORIENTATION_VERTICAL, ss_fractal_toolbar_new(document, canvas, content),
-                 ss_box_new(GTK_ORIENTATION_HORIZONTAL, ss_fractal_canvas_widget(canvas),
-                            notebook_new(document, canvas), NULL),
-                 ss_box_new(GTK_ORIENTATION_HORIZONTAL, editor.summary, replace, NULL), NULL);
+  editor.bar = gtk_info_bar_new();
+  editor.notice = ss_note_new("");
+  gtk_widget_set_hexpand(editor.notice, TRUE);
+  gtk_container_add(GTK_CONTAINER(gtk_info_bar_get_content_area(GTK_INFO_BAR(editor.bar))),
+                    editor.notice);
+  GtkWidget *layout = ss_box_new(
+      GTK_ORIENTATION_VERTICAL, ss_fractal_toolbar_new(document, canvas, content),
+      ss_box_new(GTK_ORIENTATION_HORIZONTAL, editor.canvas, notebook_new(document, canvas), NULL),
+      editor.bar, ss_box_new(GTK_ORIENTATION_HORIZONTAL, editor.summary, replace, NULL), NULL);
   gtk_widget_set_visible(replace, ss_layer_is_fractal(active));
   gtk_container_add(GTK_CONTAINER(content), layout);
   gtk_widget_show(layout);
   gtk_window_set_default_size(GTK_WINDOW(editor.window), 1040, 700);
-  g_signal_connect(ss_fractal_canvas_widget(canvas), "map", G_CALLBACK(gtk_widget_grab_focus),
-                   NULL);
+  g_signal_connect(editor.canvas, "map", G_CALLBACK(gtk_widget_grab_focus), NULL);
   ss_dialog_guard(editor.window, GTK_RESPONSE_DELETE_EVENT, may_discard, &editor);
   ss_document_listen(document, summarise, &editor);
   ss_document_tell(document, SS_CHANGED_SUBJECT | SS_CHANGED_SELECTION);

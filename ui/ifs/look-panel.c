@@ -1,5 +1,7 @@
-/* The panels that edit the procedure's config, not the code. */
+/* The panels that edit the procedure's config, and a flame's like settings. */
+#include "core/flame/camera.h"
 #include "ui/common/option-widgets.h"
+#include "ui/ifs/flame-controls.h"
 #include "ui/ifs/panels.h"
 
 #include <glib/gi18n-lib.h>
@@ -30,32 +32,69 @@ GtkWidget *ss_look_panel_new(GObject *config) {
                     NULL);
 }
 
+static GtkWidget *options_new(const SsDocument *document, GtkSizeGroup *labels,
+                              const char *const *names) {
+  return ss_option_widgets(document->config, SS_RENDER_LOOK_OPTIONS, labels, names);
+}
+
+/* These two show only for that kind of fractal. */
+static GtkWidget *plain_options_new(SsDocument *document, GtkSizeGroup *labels,
+                                    const char *const *names) {
+  return ss_shown_if_flame(document, FALSE, options_new(document, labels, names));
+}
+
+static GtkWidget *flame_fields_new(SsDocument *document, const char *const *names) {
+  return ss_shown_if_flame(document, TRUE, ss_flame_sliders_new(document, names));
+}
+
+GtkWidget *ss_editor_look_new(SsDocument *document) {
+  g_autoptr(GtkSizeGroup) labels = gtk_size_group_new(GTK_SIZE_GROUP_HORIZONTAL);
+  return ss_box_new(GTK_ORIENTATION_VERTICAL,
+                    plain_options_new(document, labels, SS_NAMES("shading", "gamma", "colouring")),
+                    options_new(document, labels, SS_NAMES("palette")),
+                    ss_labelled(_("_Gradient"), gradient_combo_new(document->config), labels),
+                    options_new(document, labels, SS_NAMES("reverse")),
+                    plain_options_new(document, labels, SS_NAMES("background", "antialias")),
+                    ss_shown_if_flame(document, TRUE, ss_flame_look_new(document)), NULL);
+}
+
 GtkWidget *ss_method_panel_new(SsDocument *document) {
   g_autoptr(GtkSizeGroup) labels = gtk_size_group_new(GTK_SIZE_GROUP_HORIZONTAL);
-  return ss_option_widgets(document->config, SS_RENDER_LOOK_OPTIONS, labels,
-                           SS_NAMES("method", "detail", "seed", "steps", "start"));
+  return ss_box_new(
+      GTK_ORIENTATION_VERTICAL, plain_options_new(document, labels, SS_NAMES("method")),
+      flame_fields_new(document, SS_NAMES("quality", "degrain", "supersample", "filter", "blur",
+                                          "least-blur", "blur-curve")),
+      options_new(document, labels, SS_NAMES("detail", "seed")),
+      plain_options_new(document, labels, SS_NAMES("steps", "start")), NULL);
 }
 
 static void use_view(G_GNUC_UNUSED GtkWidget *button, SsFractalCanvas *canvas) {
   ss_fractal_canvas_use_view(canvas);
 }
 
-static void fit_layer(G_GNUC_UNUSED GtkWidget *button, GObject *config) {
-  g_object_set(config, "span", 0.0, "centre-x", 0.0, "centre-y", 0.0, "zoom", 1.0, NULL);
+static void fit_layer(G_GNUC_UNUSED GtkWidget *button, SsDocument *document) {
+  SsFlame *flame = document->code->flame;
+  ss_document_reset_options(document, SS_NAMES("span", "centre-x", "centre-y", "zoom"));
+  if (flame) {
+    flame->width = document->width;
+    flame->height = document->height;
+    ss_flame_fit_camera(document->code);
+  }
+  ss_document_commit(document, document->config, flame ? SS_CHANGED_SUBJECT : SS_CHANGED_PICTURE);
 }
 
 GtkWidget *ss_whole_panel_new(SsDocument *document, SsFractalCanvas *canvas) {
   GtkWidget *buttons = ss_box_new(
       GTK_ORIENTATION_HORIZONTAL,
       ss_button_new(_("F_it the fractal"), _("The layer shows the whole fractal"),
-                    G_CALLBACK(fit_layer), document->config),
+                    G_CALLBACK(fit_layer), document),
       ss_button_new(_("_Use this view"), _("The layer shows what the canvas does, at any zoom"),
                     G_CALLBACK(use_view), canvas),
       NULL);
   gtk_box_set_homogeneous(GTK_BOX(buttons), TRUE);
-  return ss_box_new(GTK_ORIENTATION_VERTICAL, buttons,
-                    ss_option_widgets(document->config, SS_RENDER_LOOK_OPTIONS, NULL,
-                                      SS_NAMES("margin", "rotation", "scale-x", "scale-y",
-                                               "shear-x", "shear-y", "turn", "tilt")),
-                    NULL);
+  return ss_box_new(
+      GTK_ORIENTATION_VERTICAL, buttons, plain_options_new(document, NULL, SS_NAMES("margin")),
+      flame_fields_new(document, SS_NAMES("symmetry")),
+      options_new(document, NULL, SS_NAMES("rotation", "scale-x", "scale-y", "shear-x", "shear-y")),
+      plain_options_new(document, NULL, SS_NAMES("turn", "tilt")), NULL);
 }

@@ -9,24 +9,15 @@ static const struct {
   const char *label;
   double step;
 } FIELD_KINDS[FIELDS] = {
-    {N_("X"), 0.01},
-    {N_("Y"), 0.01},
-    {N_("Width"), 0.01},
-    {N_("Height"), 0.01},
-    {N_("Angle"), 1},
-    {N_("Shear"), 0.01},
-    {"a", 0.01},
-    {"b", 0.01},
-    {"c", 0.01},
-    {"d", 0.01},
-    {"e", 0.01},
-    {"f", 0.01},
-    {N_("Weight (0 is automatic)"), 0.01},
+    {N_("X"), 0.01},      {N_("Y"), 0.01},     {N_("Width"), 0.01}, {N_("Height"), 0.01},
+    {N_("Angle"), 1},     {N_("Shear"), 0.01}, {"a", 0.01},         {"b", 0.01},
+    {"c", 0.01},          {"d", 0.01},         {"e", 0.01},         {"f", 0.01},
+    {N_("Weight"), 0.01},
 };
 
 typedef struct {
   SsDocument *document;
-  GtkWidget *name, *part, *map, *source, *numbers;
+  GtkWidget *name, *part, *source, *numbers;
   GtkWidget *fields[FIELDS];
   gboolean showing; /* the controls are being set, not used */
 } Panel;
@@ -54,6 +45,29 @@ static int place_in_part(const SsDocument *document) {
   return place;
 }
 
+static void choose_map(GtkSpinButton *spin, SsDocument *document) {
+  for (const int wanted = gtk_spin_button_get_value_as_int(spin);
+       place_in_part(document) != wanted;)
+    ss_document_select_next(document, place_in_part(document) < wanted ? 1 : -1);
+}
+
+static void show_chosen_map(void *spin) {
+  SsDocument *document = g_object_get_data(spin, "selfsame-document");
+  g_signal_handlers_block_by_func(spin, choose_map, document);
+  gtk_spin_button_set_range(spin, 1, ss_code_count_in(document->code, document->part));
+  gtk_spin_button_set_value(spin, place_in_part(document));
+  g_signal_handlers_unblock_by_func(spin, choose_map, document);
+}
+
+GtkWidget *ss_map_chooser_new(SsDocument *document, GtkSizeGroup *labels) {
+  GtkWidget *spin = gimp_spin_button_new_with_range(1, 2, 1);
+  g_object_set_data(G_OBJECT(spin), "selfsame-document", document);
+  g_signal_connect(spin, "value-changed", G_CALLBACK(choose_map), document);
+  gimp_help_set_help_data(spin, _("The selected map (Page Up and Page Down on the canvas)"), NULL);
+  ss_document_listen(document, show_chosen_map, spin);
+  return ss_labelled(_("_Map"), spin, labels);
+}
+
 static void show(void *data) {
   Panel *panel = data;
   const SsDocument *document = panel->document;
@@ -65,9 +79,6 @@ static void show(void *data) {
   if (document->change & SS_CHANGED_SELECTION) {
     list_parts(panel->part, document->code, document->part);
     list_parts(panel->source, document->code, map->source);
-    gtk_spin_button_set_range(GTK_SPIN_BUTTON(panel->map), 1,
-                              ss_code_count_in(document->code, document->part));
-    gtk_spin_button_set_value(GTK_SPIN_BUTTON(panel->map), place_in_part(document));
     gtk_widget_set_sensitive(panel->numbers, ss_affine_is_flat(&map->affine));
     if (!gtk_widget_has_focus(panel->name))
       gtk_entry_set_text(GTK_ENTRY(panel->name), document->code->name);
@@ -97,10 +108,6 @@ static void on_choice(GtkWidget *control, Panel *panel) {
     return;
   if (control == panel->part) {
     ss_document_show_part(document, gtk_combo_box_get_active(GTK_COMBO_BOX(control)));
-  } else if (control == panel->map) {
-    for (const int wanted = gtk_spin_button_get_value_as_int(GTK_SPIN_BUTTON(control));
-         place_in_part(document) != wanted;)
-      ss_document_select_next(document, place_in_part(document) < wanted ? 1 : -1);
   } else {
     if (control == panel->source)
       ss_document_map(document)->source = gtk_combo_box_get_active(GTK_COMBO_BOX(control));
@@ -116,9 +123,9 @@ static GtkWidget *field_new(Panel *panel, int field, GtkSizeGroup *labels) {
   g_object_set(spin, "digits", 4, "width-chars", 7, "max-width-chars", 7, NULL);
   g_signal_connect(spin, "value-changed", G_CALLBACK(on_field), panel);
   gimp_help_set_help_data(spin,
-                          field == WEIGHT
-                              ? _("How much of the picture this map makes, against the others")
-                              : _("Of the selected map"),
+                          field == WEIGHT ? _("How much of the picture this map makes, against the "
+                                              "others. 0 is automatic, and in a flame never")
+                                          : _("Of the selected map"),
                           NULL);
   panel->fields[field] = spin;
   return ss_labelled(_(FIELD_KINDS[field].label), spin, labels);
@@ -134,8 +141,7 @@ static GtkWidget *six_fields_new(Panel *panel, int first, GtkSizeGroup *labels) 
 
 static GtkWidget *choice_new(Panel *panel, GtkWidget *control, const char *label, const char *help,
                              GtkSizeGroup *labels) {
-  g_signal_connect(control, GTK_IS_SPIN_BUTTON(control) ? "value-changed" : "changed",
-                   G_CALLBACK(on_choice), panel);
+  g_signal_connect(control, "changed", G_CALLBACK(on_choice), panel);
   gimp_help_set_help_data(control, help, NULL);
   return ss_labelled(label, control, labels);
 }
@@ -146,19 +152,15 @@ GtkWidget *ss_map_panel_new(SsDocument *document) {
   *panel = (Panel){.document = document,
                    .name = gtk_entry_new(),
                    .part = ss_narrow_combo_new(),
-                   .map = gimp_spin_button_new_with_range(1, 2, 1),
                    .source = ss_narrow_combo_new()};
   panel->numbers = ss_box_new(GTK_ORIENTATION_VERTICAL, six_fields_new(panel, 0, labels),
                               ss_expander_new(_("x′ = ax + by + e,  y′ = cx + dy + f"),
                                               six_fields_new(panel, POSE_FIELDS, labels)),
                               NULL);
-  GtkWidget *which =
-      ss_box_new(GTK_ORIENTATION_HORIZONTAL,
-                 choice_new(panel, panel->map, _("_Map"),
-                            _("The selected map (Page Up and Page Down on the canvas)"), labels),
-                 choice_new(panel, panel->source, _("Cop_ies"),
-                            _("The part that this map makes a copy of"), labels),
-                 NULL);
+  GtkWidget *which = ss_box_new(GTK_ORIENTATION_HORIZONTAL, ss_map_chooser_new(document, labels),
+                                choice_new(panel, panel->source, _("Cop_ies"),
+                                           _("The part that this map makes a copy of"), labels),
+                                NULL);
   gtk_box_set_homogeneous(GTK_BOX(which), TRUE);
   GtkWidget *box = ss_box_new(
       GTK_ORIENTATION_VERTICAL,

@@ -107,7 +107,7 @@ void ss_overlay_draw(cairo_t *cr, const SsDocument *document, SsAffine to_screen
 
 void ss_overlay_draw_frame(cairo_t *cr, const SsDocument *document, SsAffine view) {
   const SsFraming framing = document->request.settings.framing;
-  if (document->part != 0 || (framing.span == 0 && framing.zoom == 1))
+  if (document->part != 0 || (framing.span == 0 && framing.zoom == 1 && !document->code->flame))
     return;
   const SsFraming fixed =
       ss_framing_fixed(framing, document->shown_box, document->width, document->height);

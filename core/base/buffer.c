@@ -1,4 +1,4 @@
-#include "tests/support/buffer.h"
+#include "core/base/buffer.h"
 
 static gboolean read_input(void *data, const SsPlanes *into, SsRect rect, SsTask *task,
                            GError **error) {

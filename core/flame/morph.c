@@ -1,0 +1,132 @@
+#include "core/flame/morph.h"
+
+#include <math.h>
+
+static int count_maps(const SsCode *code, gboolean final) {
+  int count = 0;
+  for (int i = 0; i < ss_code_count(code); i++)
+    count += ss_code_warp(code, i)->final == final;
+  return count;
+}
+
+/* Its maps in the order: chosen ones, idle ones up to `chosen`, final ones, idle ones up to `all`.
+ */
+static gboolean pad(SsCode *code, int chosen, int all, GError **error) {
+  g_autoptr(SsCode) old = ss_code_copy(code);
+  int places[SS_MAX_FLAME_MAPS];
+  g_array_set_size(code->maps, 0);
+  g_array_set_size(code->flame->warps, 0);
+  for (int final = FALSE; final <= TRUE; final++) {
+    for (int i = 0; i < ss_code_count(old); i++) {
+      if (ss_code_warp(old, i)->final != final)
+        continue;
+      places[i] = ss_code_count(code);
+      if (!ss_code_add_warped(code, *ss_code_map(old, i), ss_code_warp(old, i), error))
+        return FALSE;
+    }
+    SsWarp idle = ss_warp_rigid();
+    idle.final = final;
+    while (ss_code_count(code) < (final ? all : chosen))
+      if (!ss_code_add_warped(code, (SsMap){ss_affine_flat(1, 0, 0, 1, 0, 0)}, &idle, error))
+        return FALSE;
+  }
+  for (int from = 0; from < ss_code_count(old); from++) {
+    double *xaos = ss_code_warp(code, places[from])->xaos;
+    for (int to = 0; to < all; to++)
+      xaos[to] = 1;
+    for (int to = 0; to < ss_code_count(old); to++)
+      xaos[places[to]] = ss_code_warp(old, from)->xaos[to];
+  }
+  return TRUE;
+}
+
+/* All flames' variations of one map, each in the first place that any gave it. */
+static gboolean share_variations(SsCode **codes, int count, int map, GError **error) {
+  SsWarp all = {0};
+  for (int key = 0; key < count; key++)
+    for (int i = 0; i < ss_code_warp(codes[key], map)->count; i++)
+      if (!ss_warp_add(&all, ss_code_warp(codes[key], map)->variations[i], error))
+        return FALSE;
+  for (int key = 0; key < count; key++) {
+    SsWarp *warp = ss_code_warp(codes[key], map), own = *warp;
+    warp->count = all.count;
+    for (int i = 0; i < all.count; i++) {
+      const SsVariation *had = ss_warp_find(&own, all.variations[i].kind);
+      warp->variations[i] = had ? *had : all.variations[i];
+      warp->variations[i].weight = had ? had->weight : 0;
+    }
+  }
+  return TRUE;
+}
+
+gboolean ss_flames_align(SsCode **codes, int count, GError **error) {
+  gboolean one_symmetry = TRUE;
+  int chosen = 0, finals = 0;
+  for (int key = 0; key < count; key++)
+    one_symmetry &= codes[key]->flame->symmetry == codes[0]->flame->symmetry;
+  for (int key = 0; key < count; key++) {
+    if (!one_symmetry && !ss_code_spell_symmetry(codes[key], error))
+      return FALSE;
+    chosen = MAX(chosen, count_maps(codes[key], FALSE));
+    finals = MAX(finals, count_maps(codes[key], TRUE));
+  }
+  for (int key = 0; key < count; key++)
+    if (!pad(codes[key], chosen, chosen + finals, error))
+      return FALSE;
+  for (int map = 0; map < chosen + finals; map++)
+    if (!share_variations(codes, count, map, error))
+      return FALSE;
+  return TRUE;
+}
+
+static void mix(double *from, double to, double share) { *from += share * (to - *from); }
+
+static void mix_warps(SsWarp *warp, const SsWarp *other, double share) {
+  for (int i = 0; i < warp->count; i++) {
+    mix(&warp->variations[i].weight, other->variations[i].weight, share);
+    for (int p = 0; p < SS_MAX_PARAMETERS; p++)
+      mix(&warp->variations[i].parameters[p], other->variations[i].parameters[p], share);
+  }
+  for (int to = 0; to < SS_MAX_FLAME_MAPS; to++)
+    mix(&warp->xaos[to], other->xaos[to], share);
+  warp->post = ss_affine_between(warp->post, other->post, share);
+  mix(&warp->colour, other->colour, share);
+  mix(&warp->speed, other->speed, share);
+  mix(&warp->opacity, other->opacity, share);
+}
+
+static double by_ratio(double from, double to, double share) {
+  return pow(from, 1 - share) * pow(to, share);
+}
+
+static void mix_flames(SsFlame *flame, const SsFlame *from, const SsFlame *to, double share) {
+  for (const SsFlameField *field = SS_FLAME_FIELDS; field->name; field++)
+    ss_flame_set(flame, field,
+                 (1 - share) * ss_flame_get(from, field) + share * ss_flame_get(to, field));
+  flame->scale = flame->width / by_ratio(from->width / from->scale, to->width / to->scale, share);
+  flame->height =
+      flame->scale * by_ratio(from->height / from->scale, to->height / to->scale, share);
+  flame->brightness = by_ratio(from->brightness, to->brightness, share);
+  flame->rotation = from->rotation + share * remainder(to->rotation - from->rotation, 360);
+}
+
+SsCode *ss_flame_between(const SsCode *from, const SsCode *to, double share) {
+  SsCode *code = ss_code_copy(from);
+  for (int i = 0; i < ss_code_count(code); i++) {
+    SsMap *map = ss_code_map(code, i);
+    map->affine = ss_affine_between(map->affine, ss_code_map(to, i)->affine, share);
+    /* By their roots, as gamma shows a faint map much brighter than it is. */
+    map->weight =
+        pow((1 - share) * sqrt(map->weight) + share * sqrt(ss_code_map(to, i)->weight), 2);
+    mix_warps(ss_code_warp(code, i), ss_code_warp(to, i), share);
+  }
+  mix_flames(code->flame, from->flame, to->flame, share);
+  return code;
+}
+
+void ss_flame_twirl(SsCode *code, double degrees) {
+  for (int i = 0; i < ss_code_count(code); i++)
+    if (ss_code_warp(code, i)->turns)
+      ss_code_map(code, i)->affine =
+          ss_affine_compose(ss_code_map(code, i)->affine, ss_rotation(degrees));
+}

@@ -1,0 +1,51 @@
+/* A flame's maps, made ready for the swarm. */
+#pragma once
+
+#include "core/ifs/code.h"
+
+enum {
+  SS_MOST_STEPS = SS_MAX_FLAME_MAPS + SS_MAX_SYMMETRY,
+  SS_OPACITIES = 16, /* a hit counts for a whole number of sixteenths */
+};
+
+typedef struct {
+  SsVariationKind kind;
+  float weight;
+  float parameters[SS_MAX_PARAMETERS];
+} SsTerm;
+
+/* One map. Its terms are in the order of their stages. */
+typedef struct {
+  float affine[2][3], post[2][3];
+  gboolean has_post;
+  int terms_before, terms_summed, terms_after;
+  const SsTerm *terms;
+  float linear; /* the weight of that variation, which needs no term */
+  float colour_kept, colour_added;
+  int opacity;    /* in sixteenths */
+  guint32 chance; /* of showing with that, or of a final map's acting; G_MAXUINT32 is always */
+  int menu;       /* from which the next map is chosen */
+} SsStep;
+
+/* Walker's alias method: a column is drawn, and then either it or its alias. */
+typedef struct {
+  guint32 own_share;
+  int alias;
+} SsColumn;
+
+typedef struct {
+  SsStep *steps; /* those with one menu are neighbours, and the final ones follow all others */
+  int count, finals;
+  SsColumn *menus; /* of `count` columns each; the first goes by the weights alone */
+  SsTerm *terms;
+} SsFlamePlan;
+
+/* Fails for a flame in which no map can be chosen. Clear the plan either way. */
+gboolean ss_flame_plan_init(SsFlamePlan *plan, const SsCode *code, GError **error);
+
+void ss_flame_plan_clear(SsFlamePlan *plan);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SsFlamePlan, ss_flame_plan_clear)
+
+/* The rows of a map of the plane, in single precision. */
+void ss_affine_rows(float rows[2][3], const SsAffine *affine);

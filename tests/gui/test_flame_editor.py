@@ -1,0 +1,57 @@
+import re
+from pathlib import Path
+
+import numpy as np
+from desktop import Dialog, choose_path, wait_for
+from driver import read
+from test_fractal_editor import Editor, blank, stored
+
+DATA = Path(__file__).parents[1] / "data"
+
+
+def test_a_flame_is_picked_bent_and_bred(opened):
+    image = opened(blank()).get_image()
+    editor = Editor()
+    editor.click("list item", "Whirlpool")
+    wait_for(lambda: np.median(editor.pixels(editor.canvas)) < 70, "the flame")
+    editor.screenshot("flame-gallery")
+    editor.click("page tab", "Flame")
+    editor.choose("bwraps")
+    editor.set_value("Colour speed", 0.125)
+    editor.set_value("cellsize", 0.75)
+    editor.screenshot("flame-map")
+    editor.click("page tab", "Look")
+    editor.click("check box", "Transparent")
+    editor.click("button", "Open a Palette…")
+    choose_path("Open a Palette", DATA / "palette-file/two.ugr")
+    Dialog("Choose a Palette").click("list item", "Dusk sky")
+    editor.screenshot("flame-look")
+    editor.click("page tab", "Renderer")
+    editor.screenshot("flame-renderer")
+    editor.click("button", "Breed…")
+    breeding = Dialog("Breed")
+    breeding.choose("Shapes")
+    breeding.screenshot("flame-breeding")
+    breeding.click("list item", "Mutation 1")
+    breeding.click("button", "OK")
+    editor.close("OK")
+    layer, _ = image.get_layers()
+    assert re.search(r"speed 0\.125 .*variation bwraps 0\.5 cellsize 0\.75", stored(layer), re.DOTALL)
+    assert "colours ff0000" in stored(layer) and read(layer)[..., 3].min() < 0.1
+
+
+def test_a_file_s_flames_are_shown_and_what_one_lacks_is_said(opened):
+    image = opened(blank()).get_image()
+    editor = Editor()
+    editor.click("page tab", "Flame")
+    editor.click("button", "Make It a Flame")
+    editor.find("spin button", "linear")
+    editor.keys("ctrl+r", "ctrl+o")
+    choose_path("Open a Fractal", DATA / "code-file/apophysis.flame")
+    entries = Dialog("Choose an Entry")
+    entries.screenshot("flame-entries")
+    entries.click("list item", "Salt & pepper (2)")
+    editor.label("It has a 3D camera")
+    editor.screenshot("flame-notice")
+    editor.close("OK")
+    assert "variation julia3D" in stored(image.get_layers()[0])
