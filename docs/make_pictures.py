@@ -45,7 +45,7 @@ def save_sheet(cells: dict[str, Path], columns: int, name: str) -> None:
         sheet.paste(Image.open(path), (x, y))
         ImageDraw.Draw(sheet).text((x + width // 2, y + height + 10), caption, "black",
                                    anchor="mm", font_size=15)
-    sheet.save(IMAGES / f"{name}.png", optimize=True)
+    sheet.save(IMAGES / (name if "." in name else f"{name}.png"), optimize=True, quality=90)
 
 
 def presets(folder: Path, procedure: str, source: str, columns: int, name: str) -> None:
@@ -54,6 +54,14 @@ def presets(folder: Path, procedure: str, source: str, columns: int, name: str) 
         (plug-in-selfsame-{procedure} {ON_IMAGE} #:preset "{preset}" #:background "white")
         (gimp-file-save RUN-NONINTERACTIVE image "{folder / preset}.png"))""" for preset in names))
     save_sheet({preset: folder / f"{preset}.png" for preset in names}, columns, name)
+
+
+def flames(folder: Path) -> None:
+    names = re.findall(r'{"([\w-]+)",\s+N_', Path("core/ifs/flame-presets.c").read_text())
+    run(" ".join(f"""(let ((image (car (gimp-image-new 240 240 RGB))))
+        (plug-in-selfsame-render {ON_IMAGE} #:preset "{name}")
+        (gimp-file-save RUN-NONINTERACTIVE image "{folder / name}.png"))""" for name in names))
+    save_sheet({name: folder / f"{name}.png" for name in names}, 5, "flames.jpg")
 
 
 def film_strip(folder: Path, names: list[str]) -> None:
@@ -141,8 +149,9 @@ with tempfile.TemporaryDirectory() as scratch:
     fits(Path(scratch))
     textures(Path(scratch))
     presets(Path(scratch), "render", "core/ifs/presets.c", 6, "gallery")
+    flames(Path(scratch))
     for drawing, across in (("chaos-game", 5), ("curve", 5), ("sequence", 4)):
         presets(Path(scratch), drawing, f"bridge/draw/{drawing}.c", across, drawing)
     film_strip(Path(scratch), ["leaves", "dragons", "growing", "leaf-storm", "turning-fern", "spiral-zoom"])
-for shot in ("denoise", "fractal-editor", "collage", "analyze", "fit", "texture"):
+for shot in ("denoise", "fractal-editor", "flame-gallery", "flame-map", "collage", "analyze", "fit", "texture"):
     shutil.copy(f"_build/results/screenshots/{shot}.png", IMAGES / f"{shot}-dialog.png")

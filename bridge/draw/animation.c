@@ -70,7 +70,7 @@ static const SsPreset PRESETS[] = {
      "fractals=leaf-storm-cloud, leaf-storm-leaf, leaf-storm-shrimp|frames=90"},
     {"turning-fern", N_("Turning fern in 3D"), "fractals=fern-3d"},
     {"spiral-zoom", N_("Into a spiral"), "fractals=spiral|magnify=100|loop=0"},
-    {"twirling-flame", N_("Twirling flame"), "fractals=ribbons|frames=90"},
+    {"twirling-flame", N_("Twirling flame"), "fractals=silk|frames=90"},
     {"flames", N_("Three flames"), "fractals=silk, ribbons, glass-globe|frames=90"},
     {NULL},
 };

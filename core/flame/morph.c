@@ -9,15 +9,26 @@ static int count_maps(const SsCode *code, gboolean final) {
   return count;
 }
 
+static int heavier_first(const void *a, const void *b, void *code) {
+  const int first = *(const int *)a, second = *(const int *)b;
+  const double more = ss_code_map(code, second)->weight - ss_code_map(code, first)->weight;
+  return more > 0 ? 1 : more < 0 ? -1 : first - second;
+}
+
 /* Its maps in the order: chosen ones, idle ones up to `chosen`, final ones, idle ones up to `all`.
- */
+   The chosen go by weight, so that a map that shapes the whole meets its like. */
 static gboolean pad(SsCode *code, int chosen, int all, GError **error) {
   g_autoptr(SsCode) old = ss_code_copy(code);
-  int places[SS_MAX_FLAME_MAPS];
+  int places[SS_MAX_FLAME_MAPS] = {0};
+  g_autoptr(GArray) order = g_array_new(FALSE, FALSE, sizeof(int));
+  for (int i = 0; i < ss_code_count(old); i++)
+    g_array_append_val(order, i);
+  g_array_sort_with_data(order, heavier_first, old);
   g_array_set_size(code->maps, 0);
   g_array_set_size(code->flame->warps, 0);
   for (int final = FALSE; final <= TRUE; final++) {
-    for (int i = 0; i < ss_code_count(old); i++) {
+    for (int rank = 0; rank < ss_code_count(old); rank++) {
+      const int i = final ? rank : g_array_index(order, int, rank);
       if (ss_code_warp(old, i)->final != final)
         continue;
       places[i] = ss_code_count(code);

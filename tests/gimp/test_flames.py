@@ -122,4 +122,4 @@ def test_flames_twirl_and_morph():
     assert agreement(first, silk) > 40 and agreement(last, silk) > 40 and agreement(half, silk) < 25
     first, half, last = frames("silk, nova", frames=3, loop=False)
     assert agreement(first, silk) > 40 and agreement(last, nova) > 40 and half[..., :3].mean() > 0.02
-    assert all(frame[..., :3].mean() > 0.02 for frame in frames("fern, silk", frames=4))
+    assert all(frame[..., :3].max() > 0.5 for frame in frames("fern, silk", frames=4))

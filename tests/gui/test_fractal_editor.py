@@ -39,10 +39,14 @@ class Editor(Dialog):
         return (np.ptp(around, axis=2) > 60).mean() > 0.15
 
     def pick(self, preset):
-        """From the gallery, which may have to be scrolled down to it."""
+        """From the gallery, which may have to be scrolled to it."""
         def in_sight():
-            xdotool("mousemove", right + 100, top + 200, "click", 5, "sleep", 0.15)
-            return top < self.box(self.find("list item", preset))[1] < bottom - 30
+            y = self.box(self.find("list item", preset))[1]
+            if top + 40 < y < bottom - 30:
+                return True
+            xdotool("mousemove", right + 100, top + 200, "click", 4 if -9999 < y <= top + 40 else 5,
+                    "sleep", 0.3)
+            return False
 
         _, top, right, bottom = self.box(self.canvas)
         wait_for(in_sight, preset)

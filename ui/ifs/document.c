@@ -47,7 +47,8 @@ static void derive_flame(SsDocument *document) {
   g_auto(SsFlamePlan) plan = {0};
   ss_flame_plan_init(&plan, document->code, &document->problem);
   document->shown_box = ss_flame_window(document->code->flame);
-  document->boxes[0] = (SsBox){{-0.5, -0.5, 0}, {0.5, 0.5, 0}};
+  const double half = MIN(document->shown_box.high.x, document->shown_box.high.y) / 4;
+  document->boxes[0] = (SsBox){{-half, -half, 0}, {half, half, 0}};
 }
 
 /* A code that cannot be drawn keeps its last boxes, so that its shapes can be dragged back. */

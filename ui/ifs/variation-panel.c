@@ -85,7 +85,8 @@ static void rebuild(void *data) {
     g_autofree char *label = g_strdup_printf(_("To map %d"), to + 1);
     gtk_container_add(GTK_CONTAINER(panel->xaos),
                       slider_new(document, &warp->xaos[to], label,
-                                 _("Multiplies the chance that that map comes next"), 0, 2));
+                                 _("Multiplies the chance that the map of this number comes next"),
+                                 0, 2));
   }
 }
 
