@@ -31,6 +31,7 @@ bridge_sources = files(
   'draw/sequence-file.c',
   'draw/sequence.c',
   'draw/strokes.c',
+  'fit/colours.c',
   'fit/options.c',
   'ifs/flame-options.c',
   'ifs/fractal-layer.c',

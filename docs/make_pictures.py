@@ -153,5 +153,6 @@ with tempfile.TemporaryDirectory() as scratch:
     for drawing, across in (("chaos-game", 5), ("curve", 5), ("sequence", 4)):
         presets(Path(scratch), drawing, f"bridge/draw/{drawing}.c", across, drawing)
     film_strip(Path(scratch), ["leaves", "dragons", "growing", "leaf-storm", "turning-fern", "spiral-zoom"])
-for shot in ("denoise", "fractal-editor", "flame-gallery", "flame-map", "collage", "analyze", "fit", "texture"):
+for shot in ("denoise", "fractal-editor", "flame-gallery", "flame-map",
+             "collage", "analyze", "fit", "texture"):
     shutil.copy(f"_build/results/screenshots/{shot}.png", IMAGES / f"{shot}-dialog.png")

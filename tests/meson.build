@@ -24,6 +24,7 @@ foreach name : [
   'kernels',
   'measure',
   'noise-file',
+  'pastes',
   'photo',
   'real-noise',
   'sequence',

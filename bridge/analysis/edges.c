@@ -30,9 +30,9 @@ const SsOption SS_EDGE_OPTIONS[] = {
      N_("How often the variance goes through the maps. Each time sharpens it, and drops weak "
         "edges"),
      .default_value = 2, .highest = SS_MAX_REFINEMENTS, FIELD(settings.refinements)},
-    {SS_OPTION_NUMBER, "threshold", N_("_Threshold (0 for none)"),
+    {SS_OPTION_NUMBER, "threshold", N_("_Threshold"),
      N_("Edges at least this strong become white, and all else black"), .highest = 1,
-     FIELD(settings.threshold)},
+     FIELD(settings.threshold), .zero = N_("Off")},
     {SS_OPTION_FLAG, "invert", N_("I_nvert"), N_("Dark lines on white"), FIELD(settings.invert)},
     {SS_OPTION_FLAG, "colour", N_("_Use colour"),
      N_("Also find edges between equally bright colours"), .default_value = TRUE,

@@ -57,7 +57,7 @@ const SsOption SS_COLLAGE_OPTIONS[] = {
 const SsOption SS_FIC_EXPORT_OPTIONS[] = {
     {SS_OPTION_NUMBER, "quality", N_("_Quality"), N_("Higher qualities make larger files"),
      .default_value = 75, .highest = 100, SS_FIELD(SsFicSettings, quality)},
-    {SS_OPTION_NUMBER, "bits-per-pixel", N_("_Bits a pixel"),
+    {SS_OPTION_NUMBER, "bits-per-pixel", N_("_Bits per pixel"),
      N_("A ceiling on the whole file, which overrides the quality. 0 sets none"), .highest = 64,
      .slider_highest = 4, SS_FIELD(SsFicSettings, bits_per_pixel)},
     {.name = NULL},

@@ -32,12 +32,13 @@ typedef struct {
   double slider_lowest, slider_highest; /* both 0 for the whole valid range */
   const SsChoice *choices;
   const char *enum_name; /* of the choices' type in a GEGL operation, if not the option's name */
+  const char *zero;      /* if set, what a slider shows instead of 0 */
   const char *text;      /* the default of a text */
   /* The order of arguments is public. They go by this number first, so a new option takes a higher
      one than any that its procedures have, and can then stand anywhere in its list. */
   int since;
-  gsize offset;
   SsStorage storage;
+  gsize offset;
 } SsOption;
 
 /* Binds an option to a member of the struct that its list fills. */

@@ -26,10 +26,10 @@ static const SsChoice REPAIRS[] = {
 #define STRENGTH_RANGE .default_value = 1, .highest = 4, .slider_highest = 2
 
 const SsOption SS_DENOISE_OPTIONS[] = {
-    {SS_OPTION_NUMBER, "sigma", N_("Si_gma (0 measures it)"),
+    {SS_OPTION_NUMBER, "sigma", N_("Si_gma"),
      N_("The standard deviation of white noise, on the 0–255 scale of perceptual values. 0 "
         "measures the noise from the image"),
-     .highest = 255, .slider_highest = 60, FIELD(sigma)},
+     .highest = 255, .slider_highest = 60, FIELD(sigma), .zero = N_("Auto")},
     {SS_OPTION_NUMBER, "strength", N_("S_trength"),
      N_("How much to remove: 0 changes nothing, 1 removes the noise that there is, more also "
         "smooths"),
@@ -42,9 +42,9 @@ const SsOption SS_DENOISE_OPTIONS[] = {
      FIELD(settings.luma)},
     {SS_OPTION_NUMBER, "chroma", N_("Chro_ma"), N_("The strength on colour noise"), STRENGTH_RANGE,
      FIELD(settings.chroma)},
-    {SS_OPTION_NUMBER, "fine", N_("F_ine grain"), N_("The strength on grain of a pixel or two"),
+    {SS_OPTION_NUMBER, "fine", N_("F_ine noise"), N_("The strength on grain of a pixel or two"),
      STRENGTH_RANGE, FIELD(settings.fine)},
-    {SS_OPTION_NUMBER, "coarse", N_("Co_arse grain"),
+    {SS_OPTION_NUMBER, "coarse", N_("Co_arse noise"),
      N_("The strength on coarse grain and blotches"), STRENGTH_RANGE, FIELD(settings.coarse)},
     {SS_OPTION_NUMBER, "grain", N_("_Keep grain"),
      N_("The share of the fine, colourless grain to leave in, for a natural look"), .highest = 1,

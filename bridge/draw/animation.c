@@ -38,8 +38,8 @@ static const SsOption OPTIONS[] = {
     {SS_OPTION_INTEGER, "width", N_("Wi_dth"), N_("In pixels"), SIDE, FIELD(width)},
     {SS_OPTION_INTEGER, "height", N_("He_ight"), N_("In pixels"), SIDE, FIELD(height)},
     {SS_OPTION_NUMBER, "spin", N_("Spi_n"),
-     N_("The whole turn, in degrees anticlockwise. A single fractal that would stand still turns "
-        "once"),
+     N_("The whole turn, in degrees anticlockwise. A loop turns back unless that is whole turns. "
+        "In a script, a single fractal that would stand still turns once"),
      .lowest = -36000, .highest = 36000, .slider_lowest = -720, .slider_highest = 720,
      FIELD(wanted.spin)},
     {SS_OPTION_NUMBER, "twirl", N_("T_wirl"),
@@ -47,13 +47,13 @@ static const SsOption OPTIONS[] = {
         "would stand still twirls once"),
      .lowest = -36000, .highest = 36000, .slider_lowest = -720, .slider_highest = 720,
      FIELD(wanted.twirl), .since = 2},
-    {SS_OPTION_NUMBER, "magnify", N_("Ma_gnify"),
+    {SS_OPTION_NUMBER, "magnify", N_("_Zoom"),
      N_("How many times to zoom in. A loop zooms out again"), .default_value = 1, .lowest = 1,
      .highest = 1e9, .slider_lowest = 1, .slider_highest = 100, FIELD(wanted.zoom)},
-    {SS_OPTION_FLAG, "loop", N_("End where it _began"),
-     N_("The last frame leads back to the first"), .default_value = TRUE, FIELD(wanted.loop)},
-    {SS_OPTION_FLAG, "ease", N_("Linger _at each fractal"),
-     N_("Slow the change down around each fractal"), .default_value = TRUE, FIELD(wanted.ease)},
+    {SS_OPTION_FLAG, "loop", N_("_Loop"), N_("The last frame leads back to the first"),
+     .default_value = TRUE, FIELD(wanted.loop)},
+    {SS_OPTION_FLAG, "ease", N_("E_ase in and out"), N_("Slow the change down around each fractal"),
+     .default_value = TRUE, FIELD(wanted.ease)},
     {SS_OPTION_INTEGER, "delay", N_("Dela_y (ms)"), N_("How long each frame shows"),
      .default_value = 40, .lowest = 10, .highest = 60000, .slider_lowest = 20,
      .slider_highest = 200, FIELD(delay)},
@@ -151,7 +151,8 @@ static gboolean read_animation(void *data, GObject *config, SsStage *stage,
     animation->gradients[key] = own.look.gradient;
     animation->backgrounds[key] = own.look.background;
   }
-  if (animation->keys == 1 && animation->spin == 0 && animation->twirl == 0 && animation->zoom == 1)
+  if (!stage->literal && animation->keys == 1 && animation->spin == 0 && animation->twirl == 0 &&
+      animation->zoom == 1)
     *(animation->codes[0]->flame ? &animation->twirl : &animation->spin) = 360;
   job->frame = stage->frame % animation->frames;
   job->key =
@@ -190,6 +191,23 @@ static void clear_animation(void *data) {
 const SsDrawing SS_ANIMATION = {
     N_("Fractal Animation"), OPTIONS,    PRESETS,        "background=white", sizeof(Job),
     read_animation,          draw_frame, clear_animation};
+
+void ss_animation_spell_out(GObject *config, SsStage *stage, gboolean lists_example) {
+  g_autofree char *list = ss_option_to_text(config, ss_option_find(OPTIONS, "fractals"));
+  gboolean has_layers = FALSE;
+  for (GimpDrawable **drawable = stage->drawables; *drawable; drawable++)
+    has_layers |= ss_layer_has_code(*drawable);
+  if (lists_example && !list && !has_layers)
+    g_object_set(config, "fractals", EXAMPLE, NULL);
+  g_auto(SsDrawingJob) job = {0};
+  stage->literal = FALSE;
+  const gboolean valid =
+      ss_drawing_read(&job, &SS_ANIMATION, config, stage, babl_format("R'G'B'A float"), NULL);
+  const SsAnimation *wanted = &((Job *)job.own)->wanted;
+  stage->literal = TRUE;
+  if (valid && wanted->keys == 1)
+    g_object_set(config, "spin", wanted->spin, "twirl", wanted->twirl, NULL);
+}
 
 void ss_animation_job_seek(const SsDrawingJob *job, int frame) { ((Job *)job->own)->frame = frame; }
 

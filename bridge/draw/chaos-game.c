@@ -8,7 +8,7 @@
 
 enum { FROM_POLYGON, FROM_POINTS, FROM_PATH };
 static const SsChoice SOURCES[] = {{"polygon", N_("A regular polygon")},
-                                   {"points", N_("Own points")},
+                                   {"points", N_("Custom points")},
                                    {"path", N_("The active path")},
                                    {NULL, NULL}};
 static const SsChoice AREAS[] = {{"none", N_("Nothing")},
@@ -61,9 +61,9 @@ static const SsOption OPTIONS[] = {
      N_("The area's radius, where 1 reaches the farthest vertex"), .default_value = 0.4,
      .lowest = 0.001, .highest = 100, .slider_lowest = 0.05, .slider_highest = 2,
      FIELD(game.area.size)},
-    {SS_OPTION_NUMBER, "area-x", N_("Move across"),
+    {SS_OPTION_NUMBER, "area-x", N_("Offset X"),
      N_("Moves the area from the middle of the vertices"), AROUND_ZERO(1), FIELD(game.area.x)},
-    {SS_OPTION_NUMBER, "area-y", N_("Move up"),
+    {SS_OPTION_NUMBER, "area-y", N_("Offset Y"),
      N_("Moves the area from the middle of the vertices"), AROUND_ZERO(1), FIELD(game.area.y)},
     {SS_OPTION_NUMBER, "area-angle", N_("An_gle"), N_("Turns the area anticlockwise, in degrees"),
      ANGLE, FIELD(game.area.angle)},

@@ -33,14 +33,14 @@ static const SsOption OPTIONS[] = {
      N_("Each point's x and y, with y up and semicolons between points. If empty, the active "
         "path's, or else an example"),
      FIELD(points)},
-    {SS_OPTION_INTEGER, "degree", N_("_Degree (0 picks)"),
+    {SS_OPTION_INTEGER, "degree", N_("_Degree"),
      N_("0 gives a cubic B-spline, or one Bézier curve of all the points"),
-     .highest = SS_MAX_BASIS - 2, .slider_highest = 8, FIELD(degree)},
-    {SS_OPTION_FLAG, "closed", N_("_Join the ends"), N_("Make a loop, also of an open path"),
+     .highest = SS_MAX_BASIS - 2, .slider_highest = 8, FIELD(degree), .zero = N_("Auto")},
+    {SS_OPTION_FLAG, "closed", N_("_Closed"), N_("Make a loop, also of an open path"),
      FIELD(closed)},
     {SS_OPTION_TEXT, "coefficients", N_("Coe_fficients"),
-     N_("Of the dilation equation: w4 or w6 for Daubechies', or up to 32 numbers"), .text = "w4",
-     FIELD(coefficients)},
+     N_("Of the dilation equation: a wavelet's name, such as haar or db2, or up to 32 numbers"),
+     .text = "w4", FIELD(coefficients)},
     {SS_OPTION_FLAG, "axis", N_("Draw the a_xis"), N_("With a tick at each whole number"),
      .default_value = TRUE, FIELD(axis)},
     {SS_OPTION_NUMBER, "line-width", N_("L_ine width"), N_("In pixels"), .default_value = 3,
@@ -48,13 +48,11 @@ static const SsOption OPTIONS[] = {
     {.name = NULL},
 };
 
-#define EXAMPLE "0 0; 1 3; 4 4; 5 1; 2 1; 3 -2; 7 -1; 8 3"
-
 /* The numbered ones are Berger's figures. */
 static const SsPreset PRESETS[] = {
-    {"b-spline", N_("Cubic B-spline"), "points=" EXAMPLE},
+    {"b-spline", N_("Cubic B-spline"), "points=" SS_EXAMPLE_POINTS},
     {"quadratic", N_("Quadratic B-spline"), "degree=2|points=0 0; 3 3; -1 3; 2 0"},
-    {"bezier", N_("Bézier curve"), "kind=bezier|points=" EXAMPLE},
+    {"bezier", N_("Bézier curve"), "kind=bezier|points=" SS_EXAMPLE_POINTS},
     {"star", N_("Loop through five points"),
      "kind=interpolating|closed=1|points=0 1; .59 -.81; -.95 .31; .95 .31; -.59 -.81"},
     {"rough", N_("Rough loop"),
@@ -68,10 +66,12 @@ static const SsPreset PRESETS[] = {
 };
 
 static gboolean read_dilation(SsDilation *dilation, const char *text, GError **error) {
-  if (g_ascii_strcasecmp(text, "w4") == 0 || g_ascii_strcasecmp(text, "w6") == 0) {
-    *dilation = ss_dilation_daubechies(text[1] - '0');
-    return TRUE;
-  }
+  if (g_ascii_isalpha(*text))
+    return ss_dilation_named(dilation, text) ||
+           ss_fail(error,
+                   _("There is no wavelet “%s”. The names are haar, db1 to db16, sym2, sym3 and "
+                     "coif1."),
+                   text);
   g_autoptr(GArray) numbers = ss_option_numbers(text, "coefficients", SS_MAX_BASIS, error);
   for (dilation->count = 0; numbers && dilation->count < (int)numbers->len; dilation->count++)
     dilation->a[dilation->count] = g_array_index(numbers, double, dilation->count);
@@ -82,7 +82,7 @@ static GArray *read_strokes(const char *typed, const SsStage *stage, SsFraming *
                             GError **error) {
   return !*typed && ss_stage_has_path(stage)
              ? ss_path_strokes(stage, SS_MAX_CONTROL_POINTS, framing, error)
-             : ss_typed_strokes(*typed ? typed : EXAMPLE, SS_MAX_CONTROL_POINTS, error);
+             : ss_typed_strokes(*typed ? typed : SS_EXAMPLE_POINTS, SS_MAX_CONTROL_POINTS, error);
 }
 
 static gboolean add_strokes(Job *job, const GArray *strokes, const SsDilation *dilation,
@@ -120,6 +120,8 @@ static gboolean read_curve(void *data, G_GNUC_UNUSED GObject *config, SsStage *s
   }
   g_autoptr(GArray) strokes =
       read_strokes(g_strstrip(job->points), stage, &settings->framing, error);
+  if (stage->held.span > 0)
+    settings->framing = stage->held;
   return strokes && add_strokes(job, strokes, kind == BEZIER ? NULL : &dilation, error);
 }
 
@@ -128,6 +130,20 @@ static gboolean draw_curve(void *data, const SsRenderSettings *settings, const S
   const Job *job = data;
   return ss_curve_draw(&job->curve, job->line_share * settings->width, settings, canvas, task,
                        error);
+}
+
+void ss_curve_read_points(GArray *points, GObject *config, SsStage *stage, SsFraming *framing) {
+  g_auto(SsDrawingJob) read = {0};
+  const gboolean valid =
+      ss_drawing_read(&read, &SS_CURVE, config, stage, babl_format("R'G'B'A float"), NULL);
+  const Job *job = read.own;
+  g_array_set_size(points, 0);
+  if (!valid || job->kind >= SCALING || !*job->points)
+    return;
+  g_autoptr(GArray) strokes = ss_typed_strokes(job->points, SS_MAX_CONTROL_POINTS, NULL);
+  const GArray *typed = g_array_index(strokes, SsStroke, 0).points;
+  g_array_append_vals(points, typed->data, typed->len);
+  *framing = ss_curve_framing(&job->curve, &read.settings);
 }
 
 static void clear_curve(void *job) { ss_curve_clear(&((Job *)job)->curve); }

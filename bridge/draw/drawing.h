@@ -8,8 +8,9 @@ typedef struct {
   GimpImage *image; /* may be NULL for an animation */
   GimpDrawable **drawables;
   int width, height;
-  SsFraming held; /* with a span, the framing to keep while a vertex is dragged */
-  int frame;      /* of an animation */
+  SsFraming held;   /* with a span, the framing to keep while a vertex is dragged */
+  gboolean literal; /* a single fractal that is told to stand still does */
+  int frame;        /* of an animation */
   /* What a slow job has found, for later ones with the same key. Only a running job touches it. */
   char *kept_key;
   void *kept;
@@ -45,6 +46,8 @@ typedef struct {
   gboolean (*draw)(void *job, const SsRenderSettings *settings, const SsCanvas *canvas,
                    SsTask *task, GError **error);
   void (*clear)(void *job);
+  /* NULL, or writes what files the options name, once the layer has been drawn. */
+  gboolean (*save)(void *job, GError **error);
 } SsDrawing;
 
 extern const SsDrawing SS_CHAOS_GAME, SS_SEQUENCE, SS_CURVE, SS_ANIMATION;
@@ -72,6 +75,13 @@ gboolean ss_drawing_read(SsDrawingJob *job, const SsDrawing *drawing, GObject *c
 void ss_drawing_job_clear(SsDrawingJob *job);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SsDrawingJob, ss_drawing_job_clear)
+
+/* The counts that the stage has kept, as CSV. */
+gboolean ss_sequence_save_counts(const SsStage *stage, const char *path, GError **error);
+
+/* Fills `points`, of SsPoint, with those typed in a config of SS_CURVE, and gives the framing that
+   shows them. None for a graph or a path. */
+void ss_curve_read_points(GArray *points, GObject *config, SsStage *stage, SsFraming *framing);
 
 /* Whether a config of SS_SEQUENCE has neither a text nor a file. */
 gboolean ss_sequence_is_made_up(GObject *config);

@@ -18,7 +18,7 @@ static const SsChoice ALPHABETS[] = {{"auto", N_("Automatic")},
 
 typedef struct {
   SsSequenceSettings settings;
-  char *path, *text, *letters;
+  char *path, *text, *letters, *csv;
   int model;
   SsStage *stage;
   char *key;
@@ -28,7 +28,8 @@ typedef struct {
 
 static const SsOption OPTIONS[] = {
     {SS_OPTION_FILE, "file", N_("_File"),
-     N_("FASTA, FASTQ or any text, which may be gzipped. It overrides the model"), FIELD(path)},
+     N_("FASTA, FASTQ, GenBank, EMBL or any text, which may be gzipped. It overrides the model"),
+     FIELD(path)},
     {SS_OPTION_TEXT, "text", N_("_Text"), N_("The sequence itself. It overrides the file"),
      FIELD(text)},
     {SS_OPTION_CHOICE, "model", N_("Mo_del"),
@@ -36,11 +37,13 @@ static const SsOption OPTIONS[] = {
      FIELD(model)},
     {SS_OPTION_CHOICE, "alphabet", N_("_Alphabet"), N_("Which letters get a square"),
      .choices = ALPHABETS, FIELD(settings.kind)},
-    {SS_OPTION_TEXT, "letters", N_("Ow_n letters"),
+    {SS_OPTION_TEXT, "letters", N_("Custo_m letters"),
      N_("An alphabet of your own, by rows from the top left"), FIELD(letters)},
-    {SS_OPTION_INTEGER, "word-length", N_("Word len_gth (0 picks)"),
+    {SS_OPTION_INTEGER, "word-length", N_("Word len_gth"),
      N_("Each cell of the picture counts one word of this many letters"), .highest = 12,
-     FIELD(settings.word_length)},
+     FIELD(settings.word_length), .zero = N_("Auto")},
+    {SS_OPTION_NEW_FILE, "csv", N_("Save as"), N_("A CSV file to receive each word's count"),
+     FIELD(csv), .since = 2},
     {.name = NULL},
 };
 
@@ -99,6 +102,16 @@ static gboolean draw_sequence(void *data, const SsRenderSettings *settings, cons
 
 static void clear_sequence(void *job) { g_free(((Job *)job)->key); }
 
+gboolean ss_sequence_save_counts(const SsStage *stage, const char *path, GError **error) {
+  g_autofree char *text = ss_word_counts_csv(stage->kept);
+  return g_file_set_contents(path, text, -1, error);
+}
+
+static gboolean save_sequence(void *data, GError **error) {
+  const Job *job = data;
+  return !job->csv || ss_sequence_save_counts(job->stage, job->csv, error);
+}
+
 gboolean ss_sequence_is_made_up(GObject *config) {
   Job job = {0};
   ss_options_read(&job, OPTIONS, config, NULL);
@@ -107,6 +120,6 @@ gboolean ss_sequence_is_made_up(GObject *config) {
   return made_up;
 }
 
-const SsDrawing SS_SEQUENCE = {N_("Sequence Picture"), OPTIONS,       PRESETS,
-                               "colouring=hits",       sizeof(Job),   read_sequence,
-                               draw_sequence,          clear_sequence};
+const SsDrawing SS_SEQUENCE = {N_("Sequence Picture"), OPTIONS,        PRESETS,
+                               "colouring=hits",       sizeof(Job),    read_sequence,
+                               draw_sequence,          clear_sequence, save_sequence};

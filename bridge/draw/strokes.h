@@ -3,6 +3,8 @@
 
 #include "bridge/draw/drawing.h"
 
+#define SS_EXAMPLE_POINTS "0 0; 1 3; 4 4; 5 1; 2 1; 3 -2; 7 -1; 8 3"
+
 typedef struct {
   GArray *points; /* of SsPoint */
   gboolean closed;

@@ -1,6 +1,7 @@
 #include "bridge/fit/options.h"
 
 #include "bridge/common/effects.h"
+#include "bridge/fit/colours.h"
 #include "bridge/ifs/options.h"
 #include "core/base/error.h"
 
@@ -9,9 +10,9 @@
 #define FIELD(member) SS_FIELD(SsFitRequest, member)
 
 const SsOption SS_FIT_OPTIONS[] = {
-    {SS_OPTION_INTEGER, "maps", N_("_Maps (0 picks)"),
+    {SS_OPTION_INTEGER, "maps", N_("_Maps"),
      N_("The most maps that the code may have. 0 weighs their number against the fit"),
-     .highest = SS_MAX_FIT_MAPS, FIELD(settings.maps)},
+     .highest = SS_MAX_FIT_MAPS, FIELD(settings.maps), .zero = N_("Auto")},
     {SS_OPTION_NUMBER, "effort", N_("_Effort"),
      N_("Twice the effort searches twice as long, unless the fit is exact sooner"),
      .default_value = 1, .lowest = 0.05, .highest = 1000, .slider_lowest = 0.25,
@@ -42,12 +43,12 @@ gboolean ss_fit_read_config(SsFitSettings *settings, SsMask *shape, GObject *con
   return ss_shape_read(shape, &opened, request.source, error);
 }
 
-SsCode *ss_fit_fractal(const SsFittedFractal *fit, SsRect layer) {
+SsCode *ss_fit_fractal(const SsFittedFractal *fit, GimpDrawable *subject, SsRect layer) {
   SsCode *code = ss_code_copy(fit->code);
   ss_code_transform(code, ss_translation(-layer.x, ss_rect_bottom(layer)), NULL);
   ss_render_store_framing(
       code, (SsFraming){MIN(layer.width, layer.height), layer.width / 2.0, layer.height / 2.0});
-  ss_code_set(code, "palette", "autumn");
+  ss_fit_take_colours(code, fit, subject);
   if (!fit->shaded)
     ss_code_set(code, "shading", "solid");
   return code;

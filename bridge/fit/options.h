@@ -21,6 +21,7 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SsFitRequest, ss_fit_request_clear)
 gboolean ss_fit_read_config(SsFitSettings *settings, SsMask *shape, GObject *config,
                             GimpDrawable *subject, GError **error);
 
-/* The fit as a fractal with a look that draws it over the shape, in a layer that spans `layer` of
-   the subject's pixels. Its units are that layer's pixels, from the bottom left. */
-SsCode *ss_fit_fractal(const SsFittedFractal *fit, SsRect layer);
+/* The fit as a fractal with a look that draws it over the shape and in its colours, in a layer that
+   spans `layer` of the subject's pixels. Its units are that layer's pixels, from the bottom left.
+ */
+SsCode *ss_fit_fractal(const SsFittedFractal *fit, GimpDrawable *subject, SsRect layer);

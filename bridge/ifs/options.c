@@ -5,6 +5,7 @@
 #include "core/flame/camera.h"
 #include "core/flame/render.h"
 #include "core/ifs/code-file.h"
+#include "core/ifs/own-colours.h"
 #include "core/ifs/words.h"
 
 #include <glib/gi18n-lib.h>
@@ -105,6 +106,13 @@ const SsOption SS_RENDER_LOOK_OPTIONS[] = {
      LOOK(settings.look.gamma)},
     {SS_OPTION_FLAG, "antialias", N_("_Anti-alias"), N_("Smooth the edges"), .default_value = TRUE,
      LOOK(settings.look.antialias)},
+    {SS_OPTION_NUMBER, "thickness", N_("T_hickness (%)"),
+     N_("The least width of lines and dots, in percent of the shorter side, so that they show at "
+        "any size"),
+     .highest = 5, .slider_highest = 1, LOOK(settings.look.thickness), .since = 2},
+    {SS_OPTION_FLAG, "depth", N_("Colour by depth"),
+     N_("In 3D, colour by depth instead of by address, and darken what lies behind"),
+     .default_value = TRUE, LOOK(settings.look.depth), .since = 2},
     {SS_OPTION_CHOICE, "method", N_("_Method"),
      N_("Automatic takes subdivision, which has no grain, wherever it is practical"),
      .choices = METHODS, LOOK(settings.method)},
@@ -112,29 +120,29 @@ const SsOption SS_RENDER_LOOK_OPTIONS[] = {
      N_("Twice the detail takes about four times as long"), .default_value = 1, .lowest = 0.1,
      .highest = 16, .slider_lowest = 0.25, .slider_highest = 4, LOOK(settings.detail)},
     SS_SEED_OPTION(LOOK(settings.seed)),
-    {SS_OPTION_INTEGER, "steps", N_("Ste_ps (0 picks)"),
+    {SS_OPTION_INTEGER, "steps", N_("Ste_ps"),
      N_("How often to iterate the start image, or the length of the words whose fixed points are "
         "drawn"),
-     .highest = SS_MAX_STEPS, .slider_highest = 16, LOOK(settings.steps)},
+     .highest = SS_MAX_STEPS, .slider_highest = 16, LOOK(settings.steps), .zero = N_("Auto")},
     {SS_OPTION_CHOICE, "start", N_("St_art from"), N_("The start image for iteration"),
      .choices = STARTS, LOOK(from_layer)},
-    {SS_OPTION_NUMBER, "scale-x", N_("Scale across"),
+    {SS_OPTION_NUMBER, "scale-x", N_("Scale X"),
      N_("Scales the whole fractal. A negative scale reflects it"), .default_value = 1,
      AROUND_ZERO(2), LOOK(scale_x)},
-    {SS_OPTION_NUMBER, "scale-y", N_("Scale up"),
+    {SS_OPTION_NUMBER, "scale-y", N_("Scale Y"),
      N_("Scales the whole fractal. A negative scale reflects it"), .default_value = 1,
      AROUND_ZERO(2), LOOK(scale_y)},
-    {SS_OPTION_NUMBER, "shear-x", N_("Shear across"),
+    {SS_OPTION_NUMBER, "shear-x", N_("Shear X"),
      N_("Then moves each point right by this times its height"), AROUND_ZERO(2), LOOK(shear_x)},
-    {SS_OPTION_NUMBER, "shear-y", N_("Shear up"),
+    {SS_OPTION_NUMBER, "shear-y", N_("Shear Y"),
      N_("Then moves each point up by this times its distance to the right"), AROUND_ZERO(2),
      LOOK(shear_y)},
     {SS_OPTION_NUMBER, "rotation", N_("Rotat_e"),
      N_("Then turns the whole fractal anticlockwise, in degrees"), ANGLE, LOOK(rotation)},
-    {SS_OPTION_NUMBER, "move-x", N_("Move across"),
+    {SS_OPTION_NUMBER, "move-x", N_("Offset X"),
      N_("Then moves the whole fractal, in its own units. This shows only with a span"),
      AROUND_ZERO(10), LOOK(move_x)},
-    {SS_OPTION_NUMBER, "move-y", N_("Move up"),
+    {SS_OPTION_NUMBER, "move-y", N_("Offset Y"),
      N_("Then moves the whole fractal, in its own units. This shows only with a span"),
      AROUND_ZERO(10), LOOK(move_y)},
     {SS_OPTION_NUMBER, "turn", N_("Turn in 3D"),
@@ -146,10 +154,10 @@ const SsOption SS_RENDER_LOOK_OPTIONS[] = {
      N_("The length, in the fractal's own units, of the picture's shorter side. 0 fits the "
         "fractal"),
      .highest = 1e30, LOOK(settings.framing.span)},
-    {SS_OPTION_NUMBER, "centre-x", N_("Centre across"),
+    {SS_OPTION_NUMBER, "centre-x", N_("Centre X"),
      N_("The point in the middle of the picture, where a span is given"), .lowest = -1e30,
      .highest = 1e30, LOOK(settings.framing.x)},
-    {SS_OPTION_NUMBER, "centre-y", N_("Centre up"),
+    {SS_OPTION_NUMBER, "centre-y", N_("Centre Y"),
      N_("The point in the middle of the picture, where a span is given"), .lowest = -1e30,
      .highest = 1e30, LOOK(settings.framing.y)},
     {SS_OPTION_NUMBER, "zoom", N_("Zoom"), N_("Magnifies about the middle of the picture"),
@@ -217,13 +225,15 @@ static SsGradient built_in(int palette) {
 }
 
 SsGradient ss_render_own_palette(const SsCode *code) {
-  return code->flame ? ss_flame_gradient(code->flame) : built_in(own_palette(code));
+  SsGradient gradient = built_in(own_palette(code));
+  if (code && own_palette(code) == PALETTE_OWN)
+    ss_code_get_colours(code, &gradient);
+  return code && code->flame ? ss_flame_gradient(code->flame) : gradient;
 }
 
 static SsGradient sample_palette(int palette, const SsCode *code, const Babl *format) {
-  const gboolean from_flame = palette == PALETTE_OWN && code && code->flame;
-  palette = palette == PALETTE_OWN && !from_flame ? own_palette(code) : palette;
-  SsGradient gradient = from_flame ? ss_flame_gradient(code->flame) : built_in(palette);
+  SsGradient gradient = palette == PALETTE_OWN ? ss_render_own_palette(code) : built_in(palette);
+  palette = palette == PALETTE_OWN && !(code && code->flame) ? own_palette(code) : palette;
   if (palette == PALETTE_FOREGROUND) {
     gradient.samples[0] = context_colour(TRUE, format);
     for (int i = 1; i < SS_GRADIENT_SAMPLES; i++)
@@ -233,6 +243,16 @@ static SsGradient sample_palette(int palette, const SsCode *code, const Babl *fo
     babl_process(babl_fish("R'G'B'A float", format), &in_srgb, &gradient, SS_GRADIENT_SAMPLES);
   }
   return gradient;
+}
+
+gboolean ss_render_swatch(SsGradient *swatch, const char *palette, const char *gradient) {
+  const Babl *format = babl_format("R'G'B'A float");
+  for (int i = PALETTE_OWN + 1; palette && PALETTES[i].name; i++)
+    if (strcmp(palette, PALETTES[i].name) == 0) {
+      *swatch = sample_palette(i, NULL, format);
+      return TRUE;
+    }
+  return gradient && *gradient && sample_gradient(swatch, gradient, format, NULL);
 }
 
 static gboolean find_colours(Look *stated, const SsCode *code, const Babl *format, GError **error) {

@@ -46,6 +46,9 @@ gboolean ss_look_read_config(SsRenderSettings *settings, GObject *config, const 
 /* A flame's palette, or the built-in one that the code names, or a default, in sRGB. */
 SsGradient ss_render_own_palette(const SsCode *code);
 
+/* The colours of a palette or a gradient, by its name; the other is NULL. FALSE if it has none. */
+gboolean ss_render_swatch(SsGradient *swatch, const char *palette, const char *gradient);
+
 /* Readies the code, as the request transforms it. */
 gboolean ss_render_request_prepare(SsSystem *system, const SsRenderRequest *request,
                                    const SsCode *code, GError **error);

@@ -22,9 +22,10 @@ static const SsChoice FORMATS[] = {{"same", N_("As each original")},
 #define RESULT_OPTIONS                                                                             \
   {SS_OPTION_INTEGER,                                                                              \
    "file-quality",                                                                                 \
-   N_("File quality (0 is automatic)"),                                                            \
+   N_("File quality"),                                                                             \
    N_("The quality of a lossy result, up to 100. 0 picks one that adds no visible artefacts"),     \
    .highest = 100,                                                                                 \
+   .zero = N_("Auto"),                                                                             \
    FIELD(rework.quality),                                                                          \
    .since = 2},                                                                                    \
       {SS_OPTION_FLAG,                                                                             \

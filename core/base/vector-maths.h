@@ -101,7 +101,7 @@ INLINE Floats arctangent(Floats y, Floats x) {
 /* For up to a quarter turn either way. */
 INLINE Floats quarter_sine(Floats turns) {
   const Floats x = TURN * turns, x2 = x * x;
-  Floats sum = 1.0f / 362880 - x2 * (1.0f / 39916800);
+  Floats sum = 1.0f / 362880 - x2 * (1 / 39916800.0f);
   sum = sum * x2 - 1.0f / 5040;
   sum = sum * x2 + 1.0f / 120;
   sum = sum * x2 - 1.0f / 6;

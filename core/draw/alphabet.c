@@ -96,17 +96,20 @@ static void add_commonest(SsAlphabet *alphabet, const gunichar *sample, gsize co
 
 void ss_alphabet_choose(SsAlphabet *alphabet, SsAlphabetKind kind, const gunichar *sample,
                         gsize count, gboolean has_header) {
-  gsize letters = 0, latin = 0, bases = 0;
+  gsize letters = 0, latin = 0, bases = 0, blanks = 0;
   for (gsize i = 0; i < count; i++) {
     letters += g_unichar_isalpha(sample[i]) != 0;
+    blanks +=
+        sample[i] == ' ' && i > 0 && sample[i - 1] != ' ' && !g_unichar_isdigit(sample[i - 1]);
     latin += g_unichar_isalpha(sample[i]) && bare(sample[i]) < 128;
     bases += sample[i] < 128 && g_ascii_isalpha(sample[i]) &&
              strchr("acgtun", g_ascii_tolower((char)sample[i]));
   }
+  /* Prose has a blank after every five letters or so, and a protein at most after every ten. */
   if (kind == SS_ALPHABET_AUTO)
-    kind = 10 * bases >= 8 * letters ? SS_ALPHABET_DNA
-           : has_header              ? SS_ALPHABET_PROTEIN
-                                     : SS_ALPHABET_TEXT;
+    kind = 10 * bases >= 8 * letters             ? SS_ALPHABET_DNA
+           : has_header && 8 * blanks <= letters ? SS_ALPHABET_PROTEIN
+                                                 : SS_ALPHABET_TEXT;
   *alphabet = (SsAlphabet){kind};
   /* Jeffrey's corners for DNA. Latin texts share one alphabet, so that they can be compared. */
   if (kind != SS_ALPHABET_TEXT)

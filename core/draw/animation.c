@@ -21,6 +21,12 @@ typedef struct {
   double share;
 } Moment;
 
+/* A loop that would not come round to its start turns back instead. */
+static double turned_by(const SsAnimation *animation, double degrees, double time) {
+  return degrees *
+         (animation->loop && remainder(degrees, 360) != 0 ? (1 - cos(2 * G_PI * time)) / 2 : time);
+}
+
 static Moment moment_of(const SsAnimation *animation, int frame) {
   const int legs = MAX(animation->keys - !animation->loop, 1);
   const double time = (double)frame / MAX(animation->frames - !animation->loop, 1);
@@ -57,15 +63,15 @@ SsCode *ss_animation_code(const SsAnimation *animation, int frame, GError **erro
   if (animation->codes[0]->flame) {
     SsCode *flame =
         ss_flame_between(animation->codes[moment.from], animation->codes[moment.to], moment.share);
-    ss_flame_twirl(flame, animation->twirl * moment.time);
-    flame->flame->rotation -= animation->spin * moment.time;
+    ss_flame_twirl(flame, turned_by(animation, animation->twirl, moment.time));
+    flame->flame->rotation -= turned_by(animation, animation->spin, moment.time);
     return flame;
   }
   g_autoptr(SsCode) code = ss_morph_between(animation->codes[moment.from],
                                             animation->codes[moment.to], moment.share, error);
   if (!code)
     return NULL;
-  const double angle = animation->spin * moment.time;
+  const double angle = turned_by(animation, animation->spin, moment.time);
   gboolean flat = TRUE;
   for (int key = 0; key < animation->keys; key++)
     flat &= ss_code_is_flat(animation->codes[key]);

@@ -170,6 +170,11 @@ static SsBox sample_bounds(const SsCurve *curve) {
   return box;
 }
 
+SsFraming ss_curve_framing(const SsCurve *curve, const SsRenderSettings *settings) {
+  return ss_framing_fixed(settings->framing, sample_bounds(curve), settings->width,
+                          settings->height);
+}
+
 gboolean ss_curve_draw(const SsCurve *curve, double line_width, const SsRenderSettings *settings,
                        const SsCanvas *canvas, SsTask *task, GError **error) {
   const int width = settings->width, height = settings->height,

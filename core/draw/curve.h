@@ -17,7 +17,10 @@ typedef struct {
 
 SsDilation ss_dilation_b_spline(int degree);
 SsDilation ss_dilation_four_point(void);      /* its curves pass through their points */
-SsDilation ss_dilation_daubechies(int count); /* 4 or 6 */
+SsDilation ss_dilation_daubechies(int count); /* an even one */
+
+/* haar; db1 to db16, which are also d2 or w2 to 32; sym2, sym3 and coif1. FALSE for any other. */
+gboolean ss_dilation_named(SsDilation *dilation, const char *name);
 
 /* Scales the coefficients to sum to 2. It is an error if they have no bounded solution. */
 gboolean ss_dilation_check(SsDilation *dilation, GError **error);
@@ -62,6 +65,9 @@ SsCurveOrbit ss_curve_start(const SsCurve *curve, SsRandom *random);
 void ss_curve_step(const SsCurve *curve, SsCurveOrbit *orbit, SsRandom *random);
 
 SsPoint ss_curve_point(const SsCurve *curve, const SsCurveOrbit *orbit, int segment);
+
+/* The fixed framing in which one that is no graph is drawn. */
+SsFraming ss_curve_framing(const SsCurve *curve, const SsRenderSettings *settings);
 
 /* `line_width` is in pixels. */
 gboolean ss_curve_draw(const SsCurve *curve, double line_width, const SsRenderSettings *settings,

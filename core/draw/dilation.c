@@ -16,16 +16,6 @@ SsDilation ss_dilation_four_point(void) {
   return (SsDilation){7, {-1 / 16.0, 0, 9 / 16.0, 1, 9 / 16.0, 0, -1 / 16.0}};
 }
 
-SsDilation ss_dilation_daubechies(int count) {
-  const double three = sqrt(3), ten = sqrt(10), root = sqrt(5 + 2 * ten);
-  if (count == 4)
-    return (SsDilation){4, {(1 + three) / 4, (3 + three) / 4, (3 - three) / 4, (1 - three) / 4}};
-  return (SsDilation){6,
-                      {(1 + ten + root) / 16, (5 + ten + 3 * root) / 16,
-                       (10 - 2 * ten + 2 * root) / 16, (10 - 2 * ten - 2 * root) / 16,
-                       (5 + ten - 3 * root) / 16, (1 + ten - root) / 16}};
-}
-
 /* Differences of neighbours follow the scheme a(z)/(1 + z). The solution is bounded if refining by
    that does not make them grow. */
 static gboolean differences_grow(const SsDilation *dilation) {

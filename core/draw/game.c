@@ -163,3 +163,10 @@ gboolean ss_game_draw(const SsGame *game, const SsRenderSettings *settings, cons
         "to go. Make it smaller, or move it.")};
   return ss_draw_points(&source, settings, canvas, task, error);
 }
+
+double ss_game_attraction_for(int sides) {
+  double reach = 1;
+  for (int k = 1; k <= sides / 4; k++)
+    reach += cos(2 * G_PI * k / sides);
+  return sides % 2 == 0 && sides <= 4 ? 2.25 : 2 * reach;
+}

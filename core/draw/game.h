@@ -42,3 +42,6 @@ SsCode *ss_game_code(const SsGame *game, GError **error);
    every game soon has no jump left. The framing must be fixed. */
 gboolean ss_game_draw(const SsGame *game, const SsRenderSettings *settings, const SsCanvas *canvas,
                       SsTask *task, GError **error);
+
+/* The attraction at which a regular polygon's copies just touch, or for a square leave a gap. */
+double ss_game_attraction_for(int sides);

@@ -7,10 +7,16 @@
 #include <string.h>
 
 /* The alphabet is chosen from this many characters. */
-enum { SAMPLE = 1 << 16, RECORD_END = 0x110000, BYTE_ORDER_MARK = 0xfeff, CONTROL_Z = 0x1a };
+enum {
+  SAMPLE = 1 << 16,
+  RECORD_END = 0x110000,
+  BYTE_ORDER_MARK = 0xfeff,
+  CONTROL_Z = 0x1a,
+  KEYWORD = 6
+};
 
 typedef enum { UNDECIDED, BYTES, LOW_FIRST, HIGH_FIRST } Encoding;
-typedef enum { UNSEEN, PLAIN, FASTA, FASTQ } Layout;
+typedef enum { UNSEEN, PLAIN, FASTA, FASTQ, RECORDS /* of GenBank, EMBL or UniProt */ } Layout;
 
 struct SsSequence {
   SsSequenceSettings settings;
@@ -24,6 +30,9 @@ struct SsSequence {
   Layout layout;
   gboolean within_line, skipping;
   int lines; /* that are not empty */
+  gboolean indented, has_comments;
+  gunichar keyword; /* of records: the line's first letter, until its second has come */
+  gboolean in_bases;
 
   gunichar sample[SAMPLE];
   gsize sampled;
@@ -118,36 +127,67 @@ static inline void pass_on(SsSequence *sequence, gunichar character) {
   }
 }
 
+/* Comments at the top say nothing about what follows them. */
 static void start_line(SsSequence *sequence, gunichar first) {
-  const gboolean is_header = first == '>' || first == ';' || first == '#';
-  if (sequence->layout == UNSEEN)
-    sequence->layout = sequence->settings.kind == SS_ALPHABET_TEXT ? PLAIN
-                       : is_header                                 ? FASTA
-                       : first == '@'                              ? FASTQ
-                                                                   : PLAIN;
+  const gboolean is_comment = first == ';' || first == '#',
+                 is_text = sequence->settings.kind == SS_ALPHABET_TEXT;
   sequence->within_line = TRUE;
-  sequence->skipping =
-      sequence->layout == FASTA ? is_header : sequence->layout == FASTQ && sequence->lines != 1;
-  sequence->lines = (sequence->lines + 1) % 4;
+  if (sequence->layout == UNSEEN && is_comment && !is_text)
+    sequence->has_comments = TRUE;
+  else if (sequence->layout == UNSEEN)
+    sequence->layout = is_text ? PLAIN : first == '>' ? FASTA : first == '@' ? FASTQ : PLAIN;
+  if (sequence->layout == RECORDS && !sequence->indented && !g_unichar_isdigit(first)) {
+    sequence->in_bases = FALSE;
+    sequence->keyword = first;
+    pass_on(sequence, RECORD_END);
+  }
+  sequence->skipping = sequence->layout == RECORDS ? !sequence->in_bases
+                       : sequence->layout == FASTA ? is_comment || first == '>'
+                       : sequence->layout == FASTQ ? sequence->lines != 1
+                                                   : is_comment && sequence->has_comments;
+  sequence->lines = (sequence->lines + (sequence->layout != UNSEEN)) % 4;
   if (sequence->skipping && (sequence->layout == FASTQ || first == '>'))
     pass_on(sequence, RECORD_END);
 }
 
+/* Records show by their first keyword, which has then been taken for text. */
+static void look_for_records(SsSequence *sequence) {
+  char start[KEYWORD + 1] = {0};
+  for (int i = 0; i < KEYWORD; i++)
+    start[i] = (char)MIN(sequence->sample[i], 127);
+  if (sequence->settings.kind == SS_ALPHABET_TEXT ||
+      (strcmp(start, "LOCUS ") != 0 && !g_str_has_prefix(start, "ID   ")))
+    return;
+  sequence->layout = RECORDS;
+  sequence->skipping = TRUE;
+  sequence->sampled = 0;
+}
+
 static inline void take_character(SsSequence *sequence, gunichar character) {
   if (character > ' ' && character != BYTE_ORDER_MARK) {
-    if (!sequence->within_line)
+    if (!sequence->within_line) {
       start_line(sequence, character);
+    } else if (sequence->keyword) { /* the bases follow ORIGIN or SQ */
+      sequence->in_bases = (sequence->keyword == 'O' && character == 'R') ||
+                           (sequence->keyword == 'S' && character == 'Q');
+      sequence->keyword = 0;
+    }
   } else if (character == '\n' || character == '\r') {
-    sequence->within_line = sequence->skipping = FALSE;
-    if (sequence->layout != PLAIN)
+    const gboolean is_layout = sequence->layout != PLAIN || sequence->skipping;
+    sequence->within_line = sequence->skipping = sequence->indented = FALSE;
+    sequence->keyword = 0;
+    if (is_layout)
       return;
   } else if (character == 0 && !sequence->error) {
     ss_fail(&sequence->error, _("This is not text."));
   } else if (!sequence->within_line || character == CONTROL_Z) {
+    sequence->indented = TRUE;
     return;
   }
   if (!sequence->skipping)
     pass_on(sequence, character);
+  if (sequence->sampled == KEYWORD && sequence->layout == PLAIN)
+    look_for_records(sequence);
 }
 
 /* Bytes that are no UTF-8 are Latin-1. */
@@ -230,4 +270,24 @@ gboolean ss_sequence_finish(SsSequence *sequence, SsWordCounts *counts, GError *
          (guint64)counts->side * (guint64)counts->side > cells_per_word * counts->words)
     shorten_words(counts);
   return TRUE;
+}
+
+char *ss_word_counts_csv(const SsWordCounts *counts) {
+  const int across = counts->alphabet.across;
+  GString *text = g_string_new("word,count\r\n");
+  for (int cell = 0; cell < counts->side * counts->side; cell++) {
+    if (counts->counts[cell] == 0)
+      continue;
+    g_string_append_c(text, '"');
+    /* A word's first letter is the last digit of its cell's place. */
+    for (int i = 0, x = cell % counts->side, y = cell / counts->side; i < counts->word_length;
+         i++, x /= across, y /= across) {
+      const gunichar letter = counts->alphabet.letters[y % across * across + x % across];
+      g_string_append(text, letter == '"' ? "\"" : "");
+      g_string_append_unichar(
+          text, counts->alphabet.kind == SS_ALPHABET_TEXT ? letter : g_unichar_toupper(letter));
+    }
+    g_string_append_printf(text, "\",%u\r\n", counts->counts[cell]);
+  }
+  return g_string_free(text, FALSE);
 }

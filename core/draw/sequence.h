@@ -25,8 +25,11 @@ void ss_word_counts_clear(SsWordCounts *counts);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SsWordCounts, ss_word_counts_clear)
 
-/* Reads FASTA, FASTQ or plain text, in UTF-8, UTF-16 or Latin-1, in pieces of any size. Words do
-   not span records or unknown letters. */
+/* Each word that occurs, with its count. */
+char *ss_word_counts_csv(const SsWordCounts *counts);
+
+/* Reads FASTA, FASTQ, GenBank, EMBL or plain text, in UTF-8, UTF-16 or Latin-1, in pieces of any
+   size. Words do not span records or unknown letters. */
 typedef struct SsSequence SsSequence;
 
 SsSequence *ss_sequence_new(const SsSequenceSettings *settings);

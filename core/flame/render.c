@@ -35,6 +35,7 @@ SsRenderSettings ss_flame_render_defaults(const SsFlame *flame, int width, int h
 typedef struct {
   const SsFlame *flame;
   SsRgba background;
+  gboolean for_layer; /* and not for a preview, which cairo blends */
   int supersample;
   SsCellFilter filter;
   SsSpread spread;
@@ -78,6 +79,8 @@ static void paint_tile(SsRect rect, SsRgba *pixels, int stride, int worker, void
                 cells.width);
     filter_line(job->filter, line, 1, fine, pixels, rect.width);
     ss_flame_tone(job->flame, job->background, pixels, rect.width);
+    if (job->for_layer && job->background.c[SS_ALPHA] == 0)
+      ss_flame_suit_linear_blending(pixels, rect.width);
   }
 }
 
@@ -182,7 +185,8 @@ gboolean ss_flame_render(const SsCode *code, SsAffine placing, const SsRenderSet
     return ss_fail_at_limit(
         error, _("A flame can have at most %g points. Lower its quality or the detail."),
         MOST_POINTS);
-  g_auto(Job) job = {flame, settings->look.background, supersample_for(flame, settings)};
+  g_auto(Job) job = {flame, settings->look.background, settings->most_points == 0,
+                     supersample_for(flame, settings)};
   job.filter = ss_cell_filter(flame->filter_shape, flame->filter, job.supersample);
   const gboolean is_draft =
       settings->most_points > 0 && settings->most_points < SS_FLAME_PREVIEW_POINTS;

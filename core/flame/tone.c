@@ -90,3 +90,12 @@ void ss_flame_tone(const SsFlame *flame, SsRgba background, SsRgba *pixels, int 
     pixels[i] =
         pixels[i].c[SS_ALPHA] > 1e-20f ? tone_pixel(&curve, pixels[i], background) : background;
 }
+
+void ss_flame_suit_linear_blending(SsRgba *pixels, int count) {
+  for (SsRgba *pixel = pixels; pixel < pixels + count; pixel++) {
+    const float alpha = pixel->c[SS_ALPHA], linear = ss_to_light(alpha);
+    for (int c = 0; c < 3 && linear > 0 && alpha < 1; c++)
+      pixel->c[c] = ss_from_light(ss_to_light(alpha * pixel->c[c]) / linear);
+    pixel->c[SS_ALPHA] = linear;
+  }
+}

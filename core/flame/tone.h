@@ -7,5 +7,9 @@
 gboolean ss_flame_expose(const SsFlameHistogram *histogram, const SsFlame *flame, SsTask *task,
                          GError **error);
 
+/* Flames are toned for blending perceptual values. This gives transparent pixels the opacity with
+   which blending in linear light, as GIMP does, looks the same over black. */
+void ss_flame_suit_linear_blending(SsRgba *pixels, int count);
+
 /* Turns light into colours over `background`, in place. */
 void ss_flame_tone(const SsFlame *flame, SsRgba background, SsRgba *pixels, int count);

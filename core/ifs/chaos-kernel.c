@@ -26,7 +26,8 @@ static void run_orbit(const SsChaosGame *game, SsOrbits *orbits, int orbit, SsCh
       const int column = (int)(4 * x), row = (int)(4 * y);
       hits->pixels[hit] = (row / 4 - game->top) * game->width + column / 4;
       hits->marks[hit] =
-          16 * (int)(orbits->points[picture][SS_TINT][orbit] * SS_TINT_STEPS + 0.49f) +
+          16 * (int)(CLAMP(orbits->points[picture][game->tint][orbit], 0, 1) * SS_TINT_STEPS +
+                     0.49f) +
           row % 4 * 4 + column % 4;
     }
   }

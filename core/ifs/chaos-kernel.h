@@ -29,6 +29,7 @@ typedef struct {
   int counts[SS_MAX_PARTS + 1];
   int parts;
   gboolean flat;
+  int tint;               /* the coordinate of the picture that colours it */
   float jitter;           /* 1 moves each point by up to half a pixel, which makes a tent filter */
   int width, top, height; /* of the band of the picture that is being drawn */
 } SsChaosGame;

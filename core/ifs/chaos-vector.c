@@ -45,7 +45,10 @@ INLINE void note_hits(const SsChaosGame *game, SsOrbits *orbits, int first, Bits
   const Ints column = __builtin_convertvector(choose(inside, 4 * x, splat(0)), Ints),
              row = __builtin_convertvector(choose(inside, 4 * y, splat(0)), Ints);
   const Ints tint = __builtin_convertvector(
-      *lanes_of(orbits, picture, SS_TINT, first) * (float)SS_TINT_STEPS + 0.49f, Ints);
+      smaller(larger(*lanes_of(orbits, picture, game->tint, first), splat(0)), splat(1)) *
+              (float)SS_TINT_STEPS +
+          0.49f,
+      Ints);
   const Ints pixel = ((row >> 2) - game->top) * game->width + (column >> 2),
              spare = LANE_NUMBERS + (game->width * game->height + first);
   *(Ints *)pixels = (inside & pixel) | (~inside & spare);

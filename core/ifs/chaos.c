@@ -44,7 +44,7 @@ double ss_chaos_points(const SsScene *scene) {
    them hold all that is in view, so a zoom wastes few points. And each run keeps to a few small
    ones, so its hits stay in the cache, and a band can pass over the runs that miss it. */
 static GArray *find_windows(const SsScene *scene, int runs) {
-  GArray *windows = ss_piece_stack(ss_whole_piece(scene->view, 0));
+  GArray *windows = ss_scene_stack(scene);
   const double view = 1.5 * MAX(scene->width, scene->height);
   gboolean split = scene->system->contracts;
   for (int round = 0; split && round < 10000; round++) {
@@ -232,6 +232,7 @@ gboolean ss_chaos_game(const SsScene *scene, double points, const SsField *field
   g_autofree SsChaosMap *maps = make_game(&job.game, scene);
   for (guint i = 0; i < windows->len; i++)
     job.window_measure += g_array_index(windows, SsPiece, i).probability;
+  job.game.tint = field->tint_is_depth ? 2 : SS_TINT;
   job.game.jitter = field->landing == SS_LAND_SMOOTH ? 1 : 0;
   job.warm_up = 1 + (int)(15 / MAX(scene->system->shrink_rate, 1e-3)) / SS_CHAOS_STEPS;
   /* A picture too large for the tallies is drawn in bands, with the same points for each. */

@@ -4,6 +4,7 @@
 #include "core/base/text.h"
 #include "core/ifs/format-flame.h"
 #include "core/ifs/formats.h"
+#include "core/ifs/plain-notation.h"
 
 #include <glib/gi18n-lib.h>
 #include <string.h>
@@ -14,24 +15,56 @@ typedef enum {
   FORMAT_GIMP_FLAME,
   FORMAT_IFS_COMPOSE,
   FORMAT_FRACTINT,
+  FORMAT_WRITTEN,
   FORMAT_TABLE
 } Format;
 
-static gboolean has(const char *text, const char *pattern) {
-  return g_regex_match_simple(pattern, text, G_REGEX_CASELESS | G_REGEX_MULTILINE,
-                              G_REGEX_MATCH_DEFAULT);
+/* A name and a brace, and then numbers or comments; not a declaration, and not a list of lists. */
+static gboolean is_fractint(const char *text) {
+  return ss_text_has(text, "\\A(\\s|;.*+)*+comment\\s*+\\{") ||
+         (ss_text_has(
+              text,
+              "^[ "
+              "\\t]*+(?!#|//)[^;{}=\\\\\\s][^;{}=\\\\\\n]*+(;.*+)?\\s*+\\{(\\s|;.*+)*+[-+.\\d}]") &&
+          !ss_text_has(text, "^[^;\\n]*(\\}[ \\t]*+[,}]|[=\\\\])"));
+}
+
+/* Brackets with numbers in them, rows between semicolons, or a name that is given something. */
+static gboolean is_written(const char *text) {
+  g_autofree char *plain = ss_plain_notation(text);
+  if (ss_text_has(text, "\\\\begin\\{tabular") || ss_table_has_names(text) ||
+      (!ss_text_has(plain, "\\.\\d") && ss_text_has(plain, "\\d,\\d++([ ]++|;[ ]*+)-?\\d")))
+    return FALSE;
+  return ss_text_has(plain, "[[({]\\s*+[-+]?[\\d./]++f?(\\s*+,\\s*+|\\s++)[-+]?[.\\d]") ||
+         ss_text_has(plain, "[[{(]\\s*+[[{]|\\d;[ ]*+([-.\\d]++[ ,]++){3}") ||
+         ss_text_has(plain, "\\b[ad][\"']?\\s*+[=:]\\s*+[-.\\d[({]|[\\d)] *+\\*? *+[xy]\\b "
+                            "*+[-+,)]|\\b[xy] *+/ *+\\d") ||
+         (ss_text_has(plain, "\\b[xy] *+= *+[-.\\d(]") &&
+          !ss_text_has(plain, "^([-.\\d]++[\\s,]++){5}"));
 }
 
 static Format format_of(const char *text) {
-  if (has(text, "^[ \\t]*+" SS_OWN_FORMAT_WORD "\\s++(?![({])"))
+  if (ss_text_has(text, "^[ \\t]*+" SS_OWN_FORMAT_WORD "\\s++(?![({])"))
     return FORMAT_OWN;
-  if (has(text, "<(jwf-)?flame[\\s>]") && has(text, "^[^#;<\\n]*+<"))
+  if (ss_text_has(text, "<(jwf-)?flame[\\s>]") && ss_text_has(text, "^[^#;<\\n]*+<"))
     return FORMAT_FLAME;
-  if (has(text, "^[ \\t]*+xform[ \\t]++\\d"))
+  if (ss_text_has(text, "^[ \\t]*+xform[ \\t]++\\d"))
     return FORMAT_GIMP_FLAME;
-  if (has(text, "^[ \\t]*+element\\s*+\\{\\s*+[a-z]"))
+  if (ss_text_has(text, "^[ \\t]*+element\\s*+\\{\\s*+[a-z]"))
     return FORMAT_IFS_COMPOSE;
-  return has(text, "^[ \\t]*+(?!#)[^;{\\n]*+\\{") ? FORMAT_FRACTINT : FORMAT_TABLE;
+  return is_fractint(text) ? FORMAT_FRACTINT : is_written(text) ? FORMAT_WRITTEN : FORMAT_TABLE;
+}
+
+/* A text may say that it calls the offsets c and f. */
+static void follow_stated_order(SsCode *code, const char *text) {
+  if (!ss_code_is_flat(code) || !ss_text_has(text, "\\bb *+\\*? *+y *+\\+ *+c\\b"))
+    return;
+  for (int i = 0; i < ss_code_count(code); i++) {
+    SsAffine *map = &ss_code_map(code, i)->affine;
+    *map = ss_affine_flat(map->m[0][0], map->m[0][1], map->m[1][1], map->m[0][3], map->m[1][0],
+                          map->m[1][3]);
+  }
+  code->reading = _("Read as the text says: x′ = ax + by + c, y′ = dx + ey + f.");
 }
 
 static SsCode *read_text(const char *text, const char *entry, GError **error) {
@@ -41,7 +74,10 @@ static SsCode *read_text(const char *text, const char *entry, GError **error) {
                            : format == FORMAT_GIMP_FLAME  ? ss_gimp_flame_read(text, error)
                            : format == FORMAT_IFS_COMPOSE ? ss_ifs_compose_read(text, error)
                            : format == FORMAT_FRACTINT    ? ss_fractint_read(text, entry, error)
+                           : format == FORMAT_WRITTEN     ? ss_written_read(text, error)
                                                           : ss_table_read(text, error);
+  if (code && format >= FORMAT_WRITTEN)
+    follow_stated_order(code, text);
   if (!code || ss_code_count(code) > 0)
     return g_steal_pointer(&code);
   g_set_error_literal(error, SS_ERROR, SS_ERROR_INVALID,
@@ -68,7 +104,7 @@ SsCode *ss_code_load(const char *path, const char *entry, GError **error) {
   char *extension = strrchr(name, '.');
   if (!code) {
     g_prefix_error(error, _("Cannot read the fractal “%s”: "), name);
-  } else if (format_of(text) == FORMAT_TABLE || format_of(text) == FORMAT_IFS_COMPOSE ||
+  } else if (format_of(text) >= FORMAT_WRITTEN || format_of(text) == FORMAT_IFS_COMPOSE ||
              (code->flame && strcmp(code->name, _("Flame")) == 0)) {
     if (extension && extension != name)
       *extension = '\0';

@@ -25,9 +25,10 @@ typedef struct {
   GHashTable *settings; /* how it was last drawn: names to text, which the core only carries */
   SsFlame *flame;       /* NULL unless it is one */
   /* What its reader has to tell the user, or NULL; and whether that changes the fractal's shape. A
-     copy has neither. */
+     copy has none of these. */
   char *notice;
   gboolean incomplete;
+  const char *reading; /* NULL, or how a text of loose form was understood; not owned */
 } SsCode;
 
 /* One part, and no maps yet. */

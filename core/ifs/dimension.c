@@ -29,10 +29,32 @@ static gboolean grows(double (*matrix)[SS_MAX_PARTS], int size) {
   return FALSE;
 }
 
+/* The direction of a line that holds every map's whole image, as for the Cantor set; else 0. */
+static SsPoint common_line(const SsCode *code) {
+  SsPoint line = {0};
+  for (int i = 0; i < 3 * ss_code_count(code); i++) {
+    const SsAffine *w = &ss_code_map(code, i / 3)->affine, *first = &ss_code_map(code, 0)->affine;
+    const SsPoint way =
+        i % 3 < 2 ? (SsPoint){w->m[0][i % 3], w->m[1][i % 3], 0}
+                  : (SsPoint){w->m[0][3] - first->m[0][3], w->m[1][3] - first->m[1][3], 0};
+    const double length = hypot(way.x, way.y);
+    if (fabs(line.x * way.y - line.y * way.x) > 1e-9 * length)
+      return (SsPoint){0};
+    if (length > 0)
+      line = (SsPoint){way.x / length, way.y / length, 0};
+  }
+  return line;
+}
+
+static double ratio_along(const SsAffine *w, SsPoint line) {
+  return ss_point_distance(ss_affine_apply(w, line), ss_affine_apply(w, (SsPoint){0}));
+}
+
 double ss_similarity_dimension(const SsCode *code) {
   if (code->flame)
     return -1;
   const int parts = (int)code->parts->len, axes = ss_code_is_flat(code) ? 2 : 3;
+  const SsPoint line = axes == 2 ? common_line(code) : (SsPoint){0};
   guint64 reach[SS_MAX_PARTS] = {0};
   g_autofree double *ratios = g_new0(double, code->maps->len);
   for (int part = 0; part < parts; part++)
@@ -40,7 +62,8 @@ double ss_similarity_dimension(const SsCode *code) {
   for (int i = 0; i < ss_code_count(code); i++) {
     const SsMap *map = ss_code_map(code, i);
     if (reach[0] >> map->part & reach[map->source] >> map->part & 1)
-      ratios[i] = similarity_ratio(&map->affine, axes);
+      ratios[i] = line.x != 0 || line.y != 0 ? ratio_along(&map->affine, line)
+                                             : similarity_ratio(&map->affine, axes);
     if (ratios[i] < 0)
       return -1;
   }

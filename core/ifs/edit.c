@@ -82,6 +82,26 @@ SsShape ss_shape_drag(SsShape shape, SsHandle handle, SsPoint from, SsPoint to, 
   }
 }
 
+static SsAffine arms_of(SsShape shape) {
+  return (SsAffine){
+      {{shape.right.x, shape.up.x, 0, 0}, {shape.right.y, shape.up.y, 0, 0}, {0, 0, 1, 0}}};
+}
+
+SsShape ss_shape_follow(SsShape shape, SsShape before, SsShape after) {
+  const SsAffine old = arms_of(before);
+  SsAffine back;
+  shape.centre = plus(shape.centre, plus(after.centre, before.centre, -1), 1);
+  if (!ss_affine_invert(&old, &back))
+    return shape;
+  const SsAffine change = ss_affine_compose(arms_of(after), back);
+  const gboolean turns =
+      fabs(change.m[0][0] - change.m[1][1]) + fabs(change.m[0][1] + change.m[1][0]) < 1e-6;
+  const SsAffine arms =
+      turns ? ss_affine_compose(change, arms_of(shape))
+            : ss_affine_compose(arms_of(shape), ss_affine_compose(back, arms_of(after)));
+  return (SsShape){shape.centre, {arms.m[0][0], arms.m[1][0], 0}, {arms.m[0][1], arms.m[1][1], 0}};
+}
+
 SsCode *ss_code_random(const char *name, GRand *random) {
   SsCode *code = ss_code_new(name);
   const int count = g_rand_int_range(random, 2, 6);

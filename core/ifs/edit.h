@@ -35,6 +35,10 @@ SsShape ss_shape_drag(SsShape shape, SsHandle handle, SsPoint from, SsPoint to, 
 /* Applies `change`, without its offset, about the shape's centre. */
 SsShape ss_shape_change(SsShape shape, SsAffine change);
 
+/* Changes `shape` as another has changed: it moves and turns alike, and stretches along its own
+ * arms. */
+SsShape ss_shape_follow(SsShape shape, SsShape before, SsShape after);
+
 /* Two to five maps that contract, and together are neither dust nor a blot. */
 SsCode *ss_code_random(const char *name, GRand *random);
 

@@ -35,3 +35,8 @@ SsFootprint ss_footprint(const SsSystem *system, const SsPiece *piece) {
   return (SsFootprint){centre.x, centre.y, half_extent(piece->affine.m[0], source),
                        half_extent(piece->affine.m[1], source)};
 }
+
+GArray *ss_scene_stack(const SsScene *scene) {
+  return scene->roots ? g_array_copy((GArray *)scene->roots)
+                      : ss_piece_stack(ss_whole_piece(scene->view, 0));
+}

@@ -18,6 +18,7 @@ typedef struct {
   float *density; /* the measure in each pixel, in any unit */
   guint16 *tint;  /* its mean place in the gradient */
   guint8 *cells;  /* how many are touched; only where solid */
+  gboolean tint_is_depth;
 } SsField;
 
 /* All zero. Memory that nothing lands in is never touched. */
@@ -40,12 +41,16 @@ static inline void ss_field_add(const SsField *field, gsize pixel, float density
 /* What every renderer is given. */
 typedef struct {
   const SsSystem *system;
-  SsAffine view; /* from the picture to pixels, y down */
+  SsAffine view; /* from the picture to pixels, y down; and z to the tint, if that is the depth */
   int width, height;
   double detail; /* 1 is normal; twice that takes about four times as long */
   guint32 seed;
-  int steps; /* of the renderers that stop at a depth; 0 picks one */
+  int steps;           /* of the renderers that stop at a depth; 0 picks one */
+  const GArray *roots; /* NULL, or the pieces to start from instead of the whole */
 } SsScene;
+
+/* A stack of the pieces to start from. */
+GArray *ss_scene_stack(const SsScene *scene);
 
 /* Where a piece lies in the picture, by the box around its source. */
 typedef struct {

@@ -145,12 +145,7 @@ void ss_flame_set_gradient(SsFlame *flame, const SsGradient *gradient) {
     flame->palette[i] = ss_rgba_pack(gradient->samples[i]);
 }
 
-SsGradient ss_flame_gradient(const SsFlame *flame) {
-  SsGradient gradient;
-  for (int i = 0; i < SS_GRADIENT_SAMPLES; i++)
-    gradient.samples[i] = ss_rgba_unpack(flame->palette[i]);
-  return gradient;
-}
+SsGradient ss_flame_gradient(const SsFlame *flame) { return ss_gradient_unpack(flame->palette); }
 
 SsRgba ss_flame_background(const SsFlame *flame) {
   return ss_rgba_unpack(flame->transparent ? 0 : flame->background);

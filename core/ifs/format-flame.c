@@ -52,8 +52,10 @@ static char *well_formed(const char *start, const char *end) {
       g_string_append(text, "&lt;");
     else
       g_string_append_c(text, *at == '#' && in_tag && !quote ? '.' : *at);
-    if (quote)
-      quote = *at == quote ? '\0' : quote;
+    if (quote && *at == quote)
+      quote = '\0';
+    else if (quote)
+      continue;
     else if (*at == '<' || *at == '>')
       in_tag = *at == '<' && at[1] != '!';
     else if (in_tag && (*at == '"' || *at == '\''))
@@ -221,7 +223,7 @@ static gboolean read_colour(Reader *reader, SsAttributes attributes, GError **er
 
 static gboolean read_hex(Reader *reader, const char *text, SsHexLayout layout, GError **error) {
   SsFlame *flame = reader->reading.code->flame;
-  if (!ss_flame_read_hex(flame, text, layout, error))
+  if (!ss_palette_read_hex(flame->palette, text, layout, error))
     return FALSE;
   for (int i = 0; i < SS_GRADIENT_SAMPLES; i++)
     ss_stops_add(&reader->stops, i, flame->palette[i]);

@@ -70,9 +70,35 @@ static gboolean has_decimal_commas(SsScanner scanner) {
   }
 }
 
+/* How many numbers a map has: without its probability where no line has one. 0 if only some do,
+   with the first of the others in `*short_line`. */
+static int map_length(SsScanner scanner, const char *separators, int bare, int *short_line) {
+  gboolean all_bare = TRUE, any_full = FALSE, ended = FALSE;
+  for (int count = 0, line = 0; !ended; line = scanner.line, count++) {
+    g_autofree char *word = ss_next_word(&scanner, separators, ';');
+    ended = !word || *word == '}';
+    if (count == 0 || (scanner.line == line && !ended))
+      continue;
+    all_bare &= count == bare;
+    any_full |= count == bare + 1;
+    *short_line = count == bare && *short_line == 0 ? line : *short_line;
+    count = 0;
+  }
+  return all_bare ? bare : any_full && *short_line > 0 ? 0 : bare + 1;
+}
+
+static gboolean refuse_length(const Entry *entry, int line, GError **error) {
+  return ss_fail_at(error, line, _("Each map of “%s” needs %d numbers, the last its probability."),
+                    entry->name, (entry->solid ? SS_SOLID_ROW : SS_FLAT_ROW) + 1);
+}
+
 static gboolean read_entry(SsCode *code, const Entry *entry, GError **error) {
-  const int length = (entry->solid ? SS_SOLID_ROW : SS_FLAT_ROW) + 1;
   const char *separators = has_decimal_commas(entry->body) ? "" : ",";
+  int short_line = 0;
+  const int length =
+      map_length(entry->body, separators, entry->solid ? SS_SOLID_ROW : SS_FLAT_ROW, &short_line);
+  if (length == 0)
+    return refuse_length(entry, short_line, error);
   SsScanner scanner = entry->body;
   double numbers[SS_LONGEST_ROW];
   for (int count = 0, line = scanner.line, ragged = 0;; line = scanner.line) {
@@ -83,10 +109,7 @@ static gboolean read_entry(SsCode *code, const Entry *entry, GError **error) {
       return ss_fail_at(error, entry->body.line, _("The entry “%s” has no closing }."),
                         entry->name);
     if (*word == '}')
-      return count == 0 ||
-             ss_fail_at(error, ragged > 0 ? ragged : line,
-                        _("Each map of “%s” needs %d numbers, the last its probability."),
-                        entry->name, length);
+      return count == 0 || refuse_length(entry, ragged > 0 ? ragged : line, error);
     if (!ss_number_at(word, &numbers[count], scanner.line, error))
       return FALSE;
     count = (count + 1) % length;

@@ -84,7 +84,8 @@ static gboolean read_setting(SsFlame *flame, const char *name, char *rest, GErro
   }
   g_strchomp(g_strdelimit(rest, "#", '\0'));
   if (is(name, "colours") || is(name, "colours-with-alpha"))
-    return ss_flame_read_hex(flame, rest, is(name, "colours") ? SS_HEX_RGB : SS_HEX_RGBA, error);
+    return ss_palette_read_hex(flame->palette, rest, is(name, "colours") ? SS_HEX_RGB : SS_HEX_RGBA,
+                               error);
   if (is(name, "filter-shape"))
     return ss_flame_set_filter(flame, rest) || refuse_word(rest, error);
   if (is(name, "background")) {

@@ -22,5 +22,11 @@ char *ss_fractint_write(const SsCode *code, GError **error);
 /* A file or layer parasite of GIMP's IFS Fractal. */
 SsCode *ss_ifs_compose_read(const char *text, GError **error);
 
+/* Arrays and objects of any language, matrices and equations. */
+SsCode *ss_written_read(const char *text, GError **error);
+
+/* Whether a line names the columns of a table, or lines the rows. */
+gboolean ss_table_has_names(const char *text);
+
 /* Rows of numbers, as typed, pasted or saved by a spreadsheet. */
 SsCode *ss_table_read(const char *text, GError **error);

@@ -2,6 +2,8 @@
 
 #include "core/base/memory.h"
 
+#include <math.h>
+
 SsGradient ss_palette(SsPalette palette) {
   enum { STOPS = 6 };
   static const guint32 stops[][STOPS] = {
@@ -63,13 +65,36 @@ void ss_colours_spread(guint32 *samples, const guint32 *colours, int count) {
   }
 }
 
+SsGradient ss_gradient_unpack(const guint32 *samples) {
+  SsGradient gradient;
+  for (int i = 0; i < SS_GRADIENT_SAMPLES; i++)
+    gradient.samples[i] = ss_rgba_unpack(samples[i]);
+  return gradient;
+}
+
+float ss_to_light(float value) {
+  return value <= 0.04045f ? value / 12.92f
+         : value == 1      ? 1
+                           : powf((value + 0.055f) / 1.055f, 2.4f);
+}
+
+float ss_from_light(float light) {
+  return light <= 0.0031308f ? 12.92f * light
+         : light == 1        ? 1
+                             : 1.055f * powf(light, 1 / 2.4f) - 0.055f;
+}
+
 SsRgba ss_rgba_over(SsRgba top, SsRgba bottom) {
   const float showing = bottom.c[SS_ALPHA] * (1 - top.c[SS_ALPHA]);
   if (showing == 0)
     return top;
+  if (top.c[SS_ALPHA] == 0)
+    return bottom;
   top.c[SS_ALPHA] += showing;
-  for (int c = 0; c < 3; c++)
-    top.c[c] += (bottom.c[c] - top.c[c]) * showing / top.c[SS_ALPHA];
+  for (int c = 0; c < 3; c++) {
+    const float own = ss_to_light(top.c[c]);
+    top.c[c] = ss_from_light(own + (ss_to_light(bottom.c[c]) - own) * showing / top.c[SS_ALPHA]);
+  }
   return top;
 }
 

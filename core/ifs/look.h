@@ -38,6 +38,13 @@ SsRgba ss_rgba_unpack(guint32 bytes);
 /* Blends `count` packed colours, at least one, into SS_GRADIENT_SAMPLES at even steps. */
 void ss_colours_spread(guint32 *samples, const guint32 *colours, int count);
 
+SsGradient ss_gradient_unpack(const guint32 *samples);
+
+/* To and from linear light, by the curve of sRGB. */
+float ss_to_light(float value);
+float ss_from_light(float light);
+
+/* In linear light, as GIMP blends layers. */
 SsRgba ss_rgba_over(SsRgba top, SsRgba bottom);
 
 /* Takes the pixels of `rect`, row by row. Called only on the thread that made the long call. */

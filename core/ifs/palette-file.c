@@ -16,7 +16,8 @@ static gboolean add_colour(GArray *colours, guint32 colour, GError **error) {
          ss_fail_at_limit(error, _("A palette can have at most %d colours."), MOST_COLOURS);
 }
 
-gboolean ss_flame_read_hex(SsFlame *flame, const char *text, SsHexLayout layout, GError **error) {
+gboolean ss_palette_read_hex(guint32 *palette, const char *text, SsHexLayout layout,
+                             GError **error) {
   g_autoptr(GArray) colours = g_array_new(FALSE, FALSE, sizeof(guint32));
   guint32 colour = 0;
   int digits = 0;
@@ -31,7 +32,7 @@ gboolean ss_flame_read_hex(SsFlame *flame, const char *text, SsHexLayout layout,
   }
   if (*text || digits > 0 || colours->len == 0)
     return ss_fail(error, _("The palette is not a list of colours in hexadecimal digits."));
-  ss_colours_spread(flame->palette, (guint32 *)colours->data, (int)colours->len);
+  ss_colours_spread(palette, (guint32 *)colours->data, (int)colours->len);
   return TRUE;
 }
 

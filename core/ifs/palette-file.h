@@ -17,7 +17,8 @@ GArray *ss_palettes_load(const char *path, GError **error);
 typedef enum { SS_HEX_RGB, SS_HEX_RGBA, SS_HEX_0RGB } SsHexLayout;
 
 /* Blanks are passed over. Any number of colours is spread over the whole palette. */
-gboolean ss_flame_read_hex(SsFlame *flame, const char *text, SsHexLayout layout, GError **error);
+gboolean ss_palette_read_hex(guint32 *palette, const char *text, SsHexLayout layout,
+                             GError **error);
 
 /* Colours at some places of a ring. Start from {0}. */
 typedef struct {

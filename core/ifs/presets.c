@@ -71,9 +71,16 @@ const char *ss_preset_name(int index) {
                                        : PRESETS[index - SS_FLAME_PRESET_COUNT].name;
 }
 
+/* Those that are only lines or dust need more thickness to show at print size. */
+static gboolean is_hairline(const char *name) {
+  return g_str_has_prefix(name, "leaf-storm") ||
+         g_strv_contains((const char *const[]){"koch", "cantor", "snowflake", "tree", NULL}, name);
+}
+
 static SsCode *titled(const char *title, const char *text) {
   SsCode *code = ss_code_parse(text, strlen(text), "", NULL);
   ss_code_rename(code, _(title));
+  code->reading = NULL;
   return code;
 }
 
@@ -83,6 +90,7 @@ SsCode *ss_preset_code(int index) {
   index -= SS_FLAME_PRESET_COUNT;
   SsCode *code = titled(PRESETS[index].title, PRESETS[index].text);
   ss_code_set(code, "palette", PRESETS[index].palette);
+  ss_code_set(code, "thickness", is_hairline(PRESETS[index].name) ? "0.25" : "0.08");
   ss_code_transform(code, ss_rotation(PRESETS[index].turn), NULL);
   return code;
 }

@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/ifs/chaos.h"
+#include "core/ifs/close-up.h"
 #include "core/ifs/prepare.h"
 #include "core/ifs/subdivide.h"
 #include "core/ifs/words.h"
@@ -16,12 +17,14 @@ static const double SMALLEST_PIXEL = 2e-15;
 static const double MOST_PIECES = 2e11;
 
 SsRenderSettings ss_render_defaults(int width, int height) {
-  return (SsRenderSettings){
-      .width = width,
-      .height = height,
-      .framing = {.margin = 4, .zoom = 1},
-      .detail = 1,
-      .look = {.antialias = TRUE, .gamma = 1.2, .gradient = ss_palette(SS_PALETTE_FOREST)}};
+  return (SsRenderSettings){.width = width,
+                            .height = height,
+                            .framing = {.margin = 4, .zoom = 1},
+                            .detail = 1,
+                            .look = {.antialias = TRUE,
+                                     .gamma = 1.2,
+                                     .depth = TRUE,
+                                     .gradient = ss_palette(SS_PALETTE_FOREST)}};
 }
 
 SsFraming ss_framing_fixed(SsFraming framing, SsBox attractor, int width, int height) {
@@ -97,15 +100,28 @@ gboolean ss_render(const SsSystem *system, const SsRenderSettings *settings, con
     return ss_fail_at_limit(error, _("This zoom is deeper than the numbers' precision allows."));
   const SsAffine view =
       ss_affine_compose(ss_affine_flat(1, 0, 0, 1, 0, 0), ss_framing_view(fixed, width, height));
-  const SsScene scene = {system,           view,           width,          height,
-                         settings->detail, settings->seed, settings->steps};
+  SsScene scene = {system, view, width, height, settings->detail, settings->seed, settings->steps};
   if (settings->method == SS_METHOD_ITERATION)
     return ss_iterate_image(&scene, &settings->start, &settings->look, canvas, task, error);
+  const gboolean by_address =
+      settings->look.colouring == SS_COLOUR_ADDRESS && settings->method != SS_METHOD_FIXED_POINTS;
+  const double deep = picture->box.high.z - picture->box.low.z;
+  const gboolean by_depth =
+      by_address && settings->look.depth && !system->flat && deep > 1e-2 * picture->radius;
+  g_autoptr(GArray) roots =
+      by_address && !by_depth && system->contracts ? ss_close_up_pieces(&scene) : NULL;
+  scene.roots = roots;
+  if (by_depth) {
+    scene.view.m[2][2] = 1 / deep;
+    scene.view.m[2][3] = -picture->box.low.z / deep;
+  }
   g_auto(SsField) field = {0};
   const SsSpan whole = task->span;
   ss_task_enter(task, whole, 0, 0.5);
-  if (!ss_field_init(&field, width, height, ss_look_landing(&settings->look), error) ||
-      !fill_field(&scene, settings->method, &field, task, error))
+  if (!ss_field_init(&field, width, height, ss_look_landing(&settings->look), error))
+    return FALSE;
+  field.tint_is_depth = by_depth;
+  if (!fill_field(&scene, settings->method, &field, task, error))
     return FALSE;
   ss_task_enter(task, whole, 0.5, 1);
   return ss_shade(&field, &settings->look, canvas, task, error);

@@ -47,6 +47,24 @@ gboolean ss_add_at(SsCode *code, SsMap map, int line, GError **error) {
   return ss_code_add(code, map, &cause) || ss_fail_at(error, line, "%s", cause->message);
 }
 
+gboolean ss_add_row_at(SsCode *code, const double *numbers, int count, int line, GError **error) {
+  if (count / 2 == SS_FLAT_ROW / 2 || count / 2 == SS_SOLID_ROW / 2) {
+    code->reading = count < SS_SOLID_ROW
+                        ? _("Read with one map a row, as x′ = ax + by + e, y′ = cx + dy + f.")
+                        : _("Read in 3D, with a 3×3 matrix and three offsets in each row.");
+    return ss_add_at(code, ss_map_from_row(numbers, count), line, error);
+  }
+  /* Its scale is in percent. A smaller number belongs to a bare matrix, or a table on its side. */
+  if (count != SS_LEAF_STORM_ROW || ABS(numbers[0]) < 2)
+    return ss_fail_at(
+        error, line,
+        _("A row is a b c d e f with or without p, or Leaf Storm's four numbers. This one has %d."),
+        count);
+  const SsPose leaf = {numbers[2], numbers[3], numbers[1], numbers[0] / 100, numbers[0] / 100, 0};
+  code->reading = _("Read as Leaf Storm's scale in percent, angle, x and y.");
+  return ss_add_at(code, (SsMap){.affine = ss_pose_affine(leaf)}, line, error);
+}
+
 char *ss_cut_word(char *line) {
   char *rest = line + strcspn(line, " \t");
   if (*rest)

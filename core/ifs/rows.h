@@ -4,7 +4,12 @@
 #include "core/ifs/code.h"
 
 /* `a b c d e f`, or a 3×3 matrix by rows and three offsets. A weight may follow either. */
-enum { SS_FLAT_ROW = 6, SS_SOLID_ROW = 12, SS_LONGEST_ROW = SS_SOLID_ROW + 1 };
+enum {
+  SS_LEAF_STORM_ROW = 4,
+  SS_FLAT_ROW = 6,
+  SS_SOLID_ROW = 12,
+  SS_LONGEST_ROW = SS_SOLID_ROW + 1
+};
 
 /* `count` is one of those lengths, or one more. A weight of 0 or below is automatic. */
 SsMap ss_map_from_row(const double *numbers, int count);
@@ -17,6 +22,9 @@ gboolean ss_fail_at(GError **error, int line, const char *format, ...) G_GNUC_PR
 /* ss_text_number() and ss_code_add(), with errors that name the line. */
 gboolean ss_number_at(const char *word, double *number, int line, GError **error);
 gboolean ss_add_at(SsCode *code, SsMap map, int line, GError **error);
+
+/* Adds a row of one of the lengths above, or of Leaf Storm's scale, angle, x and y. */
+gboolean ss_add_row_at(SsCode *code, const double *numbers, int count, int line, GError **error);
 
 /* Cuts the first word off a trimmed line, and returns the trimmed rest. */
 char *ss_cut_word(char *line);

@@ -130,6 +130,17 @@ static void land_sharply(Tile *tile, const Stamp *stamp, const float *x, const f
   }
 }
 
+static void tint_by_depth(const SsPart *source, const SsPiece *piece, const Stamp *stamp,
+                          const float *measure, float *tint) {
+  const float middle = (float)ss_affine_apply(&piece->affine, source->centre).z;
+  float row[3];
+  for (int axis = 0; axis < 3; axis++)
+    row[axis] = (float)(piece->affine.m[2][axis] * source->radius);
+  for (int i = 0; i < stamp->count; i++)
+    tint[i] =
+        measure[i] * (middle + row[0] * stamp->x[i] + row[1] * stamp->y[i] + row[2] * stamp->z[i]);
+}
+
 SS_WIDE_LOOPS static void land_stamp(const Job *job, Tile *tile, SsRect rect, const SsPiece *piece,
                                      SsFootprint footprint, const Stamp *stamp) {
   const gboolean smooth = job->field->landing == SS_LAND_SMOOTH;
@@ -152,6 +163,8 @@ SS_WIDE_LOOPS static void land_stamp(const Job *job, Tile *tile, SsRect rect, co
     measure[i] = scale * stamp->measure[i];
     tint[i] = measure[i] * (tint_scale * stamp->tint[i] + tint_shift);
   }
+  if (job->field->tint_is_depth)
+    tint_by_depth(&job->scene->system->parts[piece->source], piece, stamp, measure, tint);
   if (smooth)
     land_smoothly(tile, stamp, x, y, measure, tint);
   else
@@ -202,7 +215,7 @@ static void render_tile(int item, int worker, void *data) {
   const int across = ss_divide_up(job->scene->width, TILE);
   const SsRect rect = ss_rect_intersect(
       (SsRect){item % across * TILE, item / across * TILE, TILE, TILE}, ss_scene_rect(job->scene));
-  g_autoptr(GArray) stack = ss_piece_stack(ss_whole_piece(job->scene->view, 0));
+  g_autoptr(GArray) stack = ss_scene_stack(job->scene);
   Tile *tile = NULL;
   for (SsPiece piece; ss_pop_piece(stack, &piece) && ss_task_check(job->task, NULL);) {
     const SsFootprint footprint = ss_footprint(job->scene->system, &piece);

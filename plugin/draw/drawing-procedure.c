@@ -15,7 +15,8 @@ gboolean ss_drawing_paint(const SsDrawingJob *job, GimpLayer *layer, const Babl 
                           SsTask *task, GError **error) {
   SsBufferCanvas target = {gimp_drawable_get_buffer(GIMP_DRAWABLE(layer)), format};
   const SsCanvas canvas = ss_buffer_canvas(&target);
-  const gboolean drawn = job->drawing->draw(job->own, &job->settings, &canvas, task, error);
+  const gboolean drawn = job->drawing->draw(job->own, &job->settings, &canvas, task, error) &&
+                         (!job->drawing->save || job->drawing->save(job->own, error));
   ss_buffer_canvas_clear(&target);
   if (!drawn)
     gimp_item_delete(GIMP_ITEM(layer));

@@ -46,7 +46,8 @@ static gboolean run(SsCall *call, GError **error) {
       (!fit.code && !search(&fit, call->config, subject, error)))
     return FALSE;
   g_autoptr(SsCode) code = ss_fit_fractal(
-      &fit, (SsRect){0, 0, gimp_drawable_get_width(subject), gimp_drawable_get_height(subject)});
+      &fit, subject,
+      (SsRect){0, 0, gimp_drawable_get_width(subject), gimp_drawable_get_height(subject)});
   GimpLayer *layer = ss_map_layer_new(subject, code->name);
   if (!draw(layer, code, error) || (request.file && !save(code, request.file, error))) {
     gimp_item_delete(GIMP_ITEM(layer));

@@ -15,9 +15,14 @@ static SsCode *code_to_edit(GObject *config, GimpDrawable *active, GError **erro
   g_auto(SsRenderCall) last = {0};
   ss_flame_options_reset(config);
   g_object_set(config, "replace", ss_layer_is_fractal(active), NULL);
-  if (!ss_layer_has_code(active))
-    return ss_render_call_read(&last, config, error) ? ss_render_find_code(&last, NULL, error)
-                                                     : NULL;
+  if (!ss_layer_has_code(active)) {
+    SsCode *code =
+        ss_render_call_read(&last, config, error) ? ss_render_find_code(&last, NULL, error) : NULL;
+    if (code && !*last.code)
+      ss_option_from_text(config, ss_option_find(SS_RENDER_LOOK_OPTIONS, "thickness"),
+                          g_hash_table_lookup(code->settings, "thickness"));
+    return code;
+  }
   SsCode *code = ss_layer_code(active, error);
   if (code)
     ss_render_restore_look(config, code);

@@ -30,7 +30,7 @@ int main(int argc, char **argv) {
     const double grainy = psnr_at(code, SS_LEAST_POINTS_A_PIXEL, 0, &converged),
                  smooth = psnr_at(code, SS_LEAST_POINTS_A_PIXEL, 1, &converged);
     /* Doubles the points until they do as well, and interpolates within the last doubling. */
-    double doublings = 0, before = grainy, after = grainy;
+    double doublings = 0, before = 0, after = grainy;
     do {
       before = after;
       after = psnr_at(code, SS_LEAST_POINTS_A_PIXEL * exp2(++doublings), 0, &converged);

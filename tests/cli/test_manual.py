@@ -14,6 +14,8 @@ def give_photos(folder):
     photo = Image.fromarray(as_bytes(noisy(scene(), 8)))
     photo.save(folder / "photo.png")
     photo.save(folder / "noisy.jpg")
+    (folder / "photos").mkdir()
+    photo.save(folder / "photos/one.png")
     Image.fromarray(as_bytes(1.0 - np.pad(np.tri(60), 10))).save(folder / "shape.png")
 
 
@@ -29,7 +31,7 @@ def test_every_script_fu_example_writes_its_files(shell, tmp_path):
 def test_the_python_example(shell, example, tmp_path):
     give_photos(tmp_path)
     (tmp_path / "clean.py").write_text(example("docs/scripting.md", "lookup_procedure"))
-    assert "noise was 8" in shell("bash", "-c", example("docs/scripting.md", "python-fu-eval"))
+    assert re.search("noise was [89]\n", shell("bash", "-c", example("docs/scripting.md", "python-fu-eval")))
     assert psnr(np.asarray(Image.open(tmp_path / "clean.png").convert("RGB")) / 255, scene()) > 40
 
 

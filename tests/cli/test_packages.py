@@ -25,7 +25,7 @@ def test_the_archive_installs_denoises_and_uninstalls_for_a_plain_user(shell, ex
         as_user("tar xf a.tar.gz; mv selfsame-* 'a b'; 'a b/install.sh'; cp 'a b/install.sh' .; rm -r 'a b'")
         as_user('gimp-console-3.0 -i -f --batch-interpreter=plug-in-script-fu-eval -b "$1" --quit',
                 example("README.md", "(plug-in-selfsame-denoise"))
-        assert psnr(np.asarray(Image.open(home / "clean.png").convert("RGB")) / 255, scene()) > 36
+        assert psnr(np.asarray(Image.open(home / "clean.jpg").convert("RGB")) / 255, scene()) > 36
         assert "selfsame:denoise" in as_user("gegl --list-all")
         as_user("./install.sh --uninstall")
         assert not list(home.rglob("*selfsame*"))

@@ -167,6 +167,27 @@ static void test_diverging_coefficients_are_refused(void) {
   g_assert_cmpfloat_with_epsilon(good[1].a[0], ss_dilation_daubechies(4).a[0], 1e-3);
 }
 
+/* An orthogonal wavelet's coefficients are orthogonal to their own even shifts. */
+static void test_wavelets_by_name(void) {
+  static const struct {
+    const char *name;
+    int count;
+  } named[] = {{"Haar", 2}, {"db1", 2},  {"db2", 4},   {"D4", 4},
+               {"w6", 6},   {"sym3", 6}, {"coif1", 6}, {"db16", 32}};
+  SsDilation found;
+  for (gsize i = 0; i < G_N_ELEMENTS(named); i++) {
+    g_assert_true(ss_dilation_named(&found, named[i].name) && ss_dilation_check(&found, NULL));
+    g_assert_cmpint(found.count, ==, named[i].count);
+    for (int shift = 0; shift < found.count; shift += 2) {
+      double sum = 0;
+      for (int k = shift; k < found.count; k++)
+        sum += found.a[k] * found.a[k - shift];
+      g_assert_cmpfloat_with_epsilon(sum, shift ? 0 : 2, 1e-6);
+    }
+  }
+  g_assert_false(ss_dilation_named(&found, "db17") || ss_dilation_named(&found, "d5"));
+}
+
 static void test_rotations_turn_instead_of_collapsing(void) {
   g_autoptr(SsCode) from = code_of("60 80 0 0\n30 0 1 0");
   g_autoptr(SsCode) to = code_of("60 -130 0 0\n30 0 1 0");
@@ -210,6 +231,21 @@ static void test_any_two_fractals_morph_without_a_jump(void) {
   }
 }
 
+static void test_a_loop_has_no_seam_whatever_its_spin(void) {
+  for (int spin = 90; spin <= 360; spin *= 4) {
+    SsAnimation animation = {
+        1,        {code_of("fern")}, {ss_palette(0)}, .frames = 1000, .loop = TRUE, .spin = spin,
+        .zoom = 1};
+    SsTask task = ss_task_new(0);
+    g_assert_true(ss_animation_plan(&animation, &task, NULL));
+    g_auto(Picture) first = frame_of(&animation, 0);
+    g_auto(Picture) middle = frame_of(&animation, 500);
+    g_auto(Picture) last = frame_of(&animation, 999);
+    g_assert_cmpfloat(alpha_psnr(&first, &last), >, alpha_psnr(&first, &middle) + 15);
+    ss_animation_clear(&animation);
+  }
+}
+
 static void test_aligning_keeps_the_attractors(void) {
   SsCode *codes[] = {code_of("sierpinski"), code_of("carpet")};
   const SsRenderSettings settings = ss_render_defaults(SIDE, SIDE);
@@ -230,8 +266,10 @@ int main(int argc, char **argv) {
   g_test_add_func("/curve/ends", test_open_curves_reach_their_points);
   g_test_add_func("/curve/cascade", test_graphs_match_the_cascade);
   g_test_add_func("/curve/diverging", test_diverging_coefficients_are_refused);
+  g_test_add_func("/curve/wavelets", test_wavelets_by_name);
   g_test_add_func("/morph/turning", test_rotations_turn_instead_of_collapsing);
   g_test_add_func("/morph/steady", test_any_two_fractals_morph_without_a_jump);
+  g_test_add_func("/morph/loop", test_a_loop_has_no_seam_whatever_its_spin);
   g_test_add_func("/morph/aligning", test_aligning_keeps_the_attractors);
   return g_test_run();
 }

@@ -138,6 +138,7 @@ static void test_dimensions(void) {
       {"koch", log(4) / log(3)},
       {"twin-dragon", 2},
       {"fern", -1},
+      {"cantor", log(2) / -log(0.33)},
       /* Two parts that copy each other twice and once: the root of two copies at each halving. */
       {"selfsame-fractal 1\npart a\n.5 0 0 .5 0 0 from b\n.5 0 0 .5 1 0 from b\npart b\n.5 0 0 .5 "
        "0 1 from a\n",

@@ -1,4 +1,6 @@
+#include "core/ifs/edit.h"
 #include "core/ifs/presets.h"
+#include "core/ifs/scene-balance.h"
 #include "tests/support/fractals.h"
 
 #include <math.h>
@@ -114,10 +116,15 @@ static void test_a_deep_zoom_is_as_sharp(void) {
   }
 }
 
-static void test_colourings(void) {
-  SsRenderSettings settings = by(SS_METHOD_AUTO, 64);
+static SsRenderSettings in_reds(int side) {
+  SsRenderSettings settings = by(SS_METHOD_AUTO, side);
   for (int i = 0; i < SS_GRADIENT_SAMPLES; i++)
-    settings.look.gradient.samples[i] = (SsRgba){{(float)i / (SS_GRADIENT_SAMPLES - 1), 0, 0, 1}};
+    settings.look.gradient.samples[i] = (SsRgba){{(float)i / (SS_GRADIENT_SAMPLES - 1), 1, 0, 1}};
+  return settings;
+}
+
+static void test_colourings(void) {
+  SsRenderSettings settings = in_reds(64);
   settings.framing.margin = 0;
   const char *quarters = ".5 0 0 .5 0 0 1\n.5 0 0 .5 1 0 1\n.5 0 0 .5 0 1 1\n.5 0 0 .5 1 1 5\n";
   const int lower_right = 55 * 64 + 40, upper_right = 8 * 64 + 56;
@@ -132,6 +139,77 @@ static void test_colourings(void) {
   settings.look.gamma = 3;
   g_auto(Picture) brighter = draw(quarters, settings);
   g_assert_cmpfloat(covered(&brighter), >, covered(&hits) + 0.1);
+}
+
+static void test_thickness_holds_at_any_size(void) {
+  double thin[2], thick[2];
+  for (int i = 0; i < 2; i++) {
+    SsRenderSettings settings = by(SS_METHOD_AUTO, i ? 1600 : 400);
+    g_auto(Picture) hairline = draw("koch", settings);
+    settings.look.thickness = 1;
+    g_auto(Picture) line = draw("koch", settings);
+    thin[i] = covered(&hairline);
+    thick[i] = covered(&line);
+  }
+  g_assert_cmpfloat(thin[1], <, 0.5 * thin[0]);
+  g_assert_cmpfloat(thick[1], >, 0.8 * thick[0]);
+  g_assert_cmpfloat(thick[1], <, 1.2 * thick[0]);
+}
+
+/* The mean opacity of the pixels that are touched, from column `left` to before `right`. */
+static double opacity_between(const Picture *picture, int left, int right) {
+  double sum = 0, touched = 0;
+  for (int i = 0; i < picture->width * picture->height; i++)
+    if (i % picture->width >= left && i % picture->width < right) {
+      sum += (double)picture->pixels[i].c[SS_ALPHA];
+      touched += picture->pixels[i].c[SS_ALPHA] > 0;
+    }
+  return sum / touched;
+}
+
+static void test_each_part_of_a_scene_shows_as_it_does_alone(void) {
+  g_autoptr(SsCode) scene = code_of("tree");
+  g_autoptr(SsCode) fern = code_of("fern");
+  SsRenderSettings settings = by(SS_METHOD_AUTO, 512);
+  settings.framing = (SsFraming){.span = 1.2, .x = 0.3, .y = 0.2, .zoom = 1};
+  g_auto(Picture) tree_alone = rendered(scene, &settings, ss_task_new(0), NULL);
+  const SsAffine place = ss_affine_compose(ss_translation(0.6, 0), ss_scaling(0.045, 0.045));
+  g_assert_true(ss_code_make_scene(scene, NULL) && ss_code_graft(scene, 0, fern, place, NULL) &&
+                ss_code_transform(fern, place, NULL));
+  ss_code_balance_scene(scene);
+  g_auto(Picture) fern_alone = rendered(fern, &settings, ss_task_new(0), NULL);
+  g_auto(Picture) both = rendered(scene, &settings, ss_task_new(0), NULL);
+  g_assert_cmpfloat_with_epsilon(opacity_between(&both, 0, 280),
+                                 opacity_between(&tree_alone, 0, 280), 0.05);
+  g_assert_cmpfloat_with_epsilon(opacity_between(&both, 280, 512),
+                                 opacity_between(&fern_alone, 280, 512), 0.05);
+}
+
+static float range_of(const Picture *picture, int channel) {
+  float low = 1, high = 0;
+  for (int i = 0; i < picture->width * picture->height; i++)
+    if (picture->pixels[i].c[SS_ALPHA] > 0.2f) {
+      low = MIN(low, picture->pixels[i].c[channel]);
+      high = MAX(high, picture->pixels[i].c[channel]);
+    }
+  return high - low;
+}
+
+static void test_a_deep_zoom_keeps_its_colours(void) {
+  SsRenderSettings settings = in_reds(100);
+  settings.framing = (SsFraming){.span = 0.3, .x = 1, .y = 1, .zoom = 1e6};
+  g_auto(Picture) deep = draw("sierpinski", settings);
+  g_assert_cmpfloat(range_of(&deep, 0), >, 0.3f);
+}
+
+static void test_depth_darkens_what_lies_behind(void) {
+  SsRenderSettings settings = in_reds(100);
+  g_auto(Picture) deep = draw("fern-3d", settings);
+  g_auto(Picture) flat = draw("fern", settings);
+  settings.look.depth = FALSE;
+  g_auto(Picture) switched_off = draw("fern-3d", settings);
+  g_assert_cmpfloat(range_of(&deep, 1), >, 0.3f);
+  g_assert_cmpfloat(range_of(&flat, 1) + range_of(&switched_off, 1), <, 0.001f);
 }
 
 static void test_iteration_copies_the_start_image(void) {
@@ -195,6 +273,10 @@ int main(int argc, char **argv) {
   g_test_add_func("/render/bands", test_bands_leave_no_seams);
   g_test_add_func("/render/deep-zoom", test_a_deep_zoom_is_as_sharp);
   g_test_add_func("/render/colourings", test_colourings);
+  g_test_add_func("/render/thickness", test_thickness_holds_at_any_size);
+  g_test_add_func("/render/scene", test_each_part_of_a_scene_shows_as_it_does_alone);
+  g_test_add_func("/render/deep-colours", test_a_deep_zoom_keeps_its_colours);
+  g_test_add_func("/render/depth", test_depth_darkens_what_lies_behind);
   g_test_add_func("/render/iteration", test_iteration_copies_the_start_image);
   g_test_add_func("/render/odd-codes", test_odd_codes_are_drawn);
   g_test_add_func("/render/refusals", test_refusals);

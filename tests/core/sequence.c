@@ -69,6 +69,10 @@ static void test_files_as_they_come(void) {
       BYTES("ACGTTGCA"),
       BYTES("\xef\xbb\xbf\n;old comment\r>x \xe9 acgt\racgu\rugca\r\x1a"),
       BYTES("  >x\n 1 AC-GT\n\n 5 TG CA\nNNNN\n>empty\n>short\nAC"),
+      BYTES("LOCUS       X 8 bp DNA\nDEFINITION  A cat.\nFEATURES\n     CDS 1..8\n"
+            "          /translation=\"GAT\"\nORIGIN\n        1 acgtt gca\n//\n"),
+      BYTES("ID   X; SV 1; linear\r\nXX\r\nDE   A cat\r\nSQ   Sequence 8 BP; 2 A; 2 C;\r\n"
+            "     acgttg ca      8\r\n//\r\n"),
       BYTES("@read\nACGTTGCA\n+\n@AAAACCC\n@next\nAC\n+\nGG\n"),
       BYTES("\xff\xfe>\0g\0\n\0A\0C\0G\0T\0T\0G\0C\0A\0"),
   };
@@ -82,14 +86,15 @@ static void test_files_as_they_come(void) {
 
 static void test_texts(void) {
   static const char *const texts[] = {"Déjà vu,  my\nfriend", "deja VU my friend",
-                                      "D\xe9j\xe0 vu - my friend", "Мороз и солнце"};
+                                      "D\xe9j\xe0 vu - my friend", "# A title\nDeja vu, my friend",
+                                      "Мороз и солнце"};
   const SsSequenceSettings settings = {.word_length = 2};
   g_auto(SsWordCounts) first = counted(texts[0], strlen(texts[0]), 1, settings);
-  for (int i = 1; i < 3; i++) {
+  for (int i = 1; i < 4; i++) {
     g_auto(SsWordCounts) found = counted(texts[i], strlen(texts[i]), 3, settings);
     g_assert_cmpmem(found.counts, (gsize)(4 * found.side * found.side), first.counts, 4 * 36 * 36);
   }
-  g_auto(SsWordCounts) russian = counted(texts[3], strlen(texts[3]), 1, settings);
+  g_auto(SsWordCounts) russian = counted(texts[4], strlen(texts[4]), 1, settings);
   g_assert_cmpint(russian.alphabet.count, ==, 11);
   g_assert_cmpuint(russian.words, ==, 13);
 }

@@ -149,3 +149,17 @@ def test_a_given_argument_wins_over_the_preset_even_at_its_default():
     assert not np.array_equal(frames(preset="spiral-zoom"), looping)
     with pytest.raises(Refused, match="“lop”, which is no argument"):
         frames(given="lop")
+
+
+def test_a_sequence_s_counts_are_saved(tmp_path):
+    on_layer("sequence", paper(), text="GATTAT", word_length=2, csv=tmp_path / "counts.csv")
+    head, *rows = (tmp_path / "counts.csv").read_text().split()
+    assert head == "word,count" and sorted(rows) == ['"AT",2', '"GA",1', '"TA",1', '"TT",1']
+
+
+def test_a_curve_takes_a_wavelet_s_name():
+    graphs = [alpha(on_layer("curve", paper(), kind="wavelet", coefficients=name)[0])
+              for name in ("db2", "w4", "db3")]
+    assert np.array_equal(graphs[0], graphs[1]) and not np.array_equal(graphs[0], graphs[2])
+    with pytest.raises(Refused, match="no wavelet “mexh”.*haar, db1"):
+        on_layer("curve", paper(), kind="wavelet", coefficients="mexh")

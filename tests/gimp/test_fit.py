@@ -33,6 +33,13 @@ def test_the_fractal_lies_over_the_shape_and_stays_editable(kind):
     assert render(made, stored_look=True, replace=True)[2] == text and np.array_equal(read(made), before)
 
 
+def test_the_fractal_takes_the_shape_s_colours():
+    colours = np.where(np.arange(300)[:, None] < 150, (0.1, 0.6, 0.1), (0.1, 0.2, 0.7))
+    shape = dragon()
+    made = read(on_layer("fit", new_layer(1 + (shape > 0.5) * (colours - 1)), maps=2)[0])
+    assert np.median(np.abs(made[..., :3] - colours)[made[..., 3] > 0.9]) < 0.03
+
+
 def test_the_file_is_in_pixels_from_the_bottom_left(tmp_path):
     picture = np.ones((100, 120, 1))
     picture[20:60, 10:90] = 0

@@ -5,7 +5,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 from attractors import SIERPINSKI, maps_of, overlap, shape_of
-from driver import Gegl, Gimp, Refused, call, load, new_layer, read, render, save
+from driver import Gegl, Gimp, Refused, call, load, new_layer, read, render, save, visible
 
 DATA = Path(__file__).parents[1] / "data"
 FILES = DATA / "code-file"
@@ -87,6 +87,30 @@ def test_grey_images_gradients_and_backgrounds():
     assert pixels[[0, 200, 50], [0, 50, 200], 0] == pytest.approx([0, 1, 0], abs=0.01)
     hard = read(render(blank(), shading="solid", antialias=False, gradient="Incandescent")[0])
     assert set(np.unique(hard[..., 3])) == {0, 1} and hard[..., 0].max() > 0.9
+
+
+@pytest.mark.parametrize("colour", ["black", "white"])
+def test_a_background_looks_like_a_layer_below(colour):
+    below = new_layer(np.full((256, 256, 3), float(colour == "white")))
+    render(below, palette="autumn")
+    opaque = read(render(blank(), palette="autumn", background=colour)[0])[..., :3]
+    assert 255 * np.abs(visible(below.get_image()) - opaque).max() < 7
+
+
+def test_a_preset_s_own_look_holds_at_print_size_and_a_plain_call_stays_thin():
+    def opacity(side, **arguments):
+        return read(render(blank(size=(side, side)), preset="koch", **arguments)[0])[..., 3].mean()
+
+    assert opacity(2500, stored_look=True) > 0.5 * opacity(250, stored_look=True)
+    assert opacity(2500) < 0.5 * opacity(2500, thickness=0.25)
+
+
+def test_gimp_s_own_fractal_brings_its_colours():
+    text = "".join(f"element {{\nx {x}\ny 0.5\nscale 0.4\ntarget_color {{ {colour} }}\n}}\n"
+                   for x, colour in ((0.2, "1,0,0"), (0.8, "0,0,1")))
+    pixels = read(render(blank(), code=text, shading="solid")[0])
+    for half, strongest in ((pixels[:, :128], 0), (pixels[:, 128:], 2)):
+        assert half[half[..., 3] > 0].mean(axis=0)[:3].argmax() == strongest
 
 
 def test_iterating_the_active_layer():

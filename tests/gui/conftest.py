@@ -4,7 +4,7 @@ import signal
 from pathlib import Path
 
 import pytest
-from desktop import plug_in_is_running, show, wait_for
+from desktop import plug_in_is_running, show, wait_for, xdotool
 from driver import Gimp
 
 
@@ -19,6 +19,7 @@ def opened():
 
     shutil.rmtree(Path(Gimp.directory(), "plug-in-settings"), ignore_errors=True)
     yield open_window
+    xdotool("mouseup", 1, "keyup", "ctrl")  # which a failed test may have left down
     if process := plug_in_is_running():
         os.kill(process, signal.SIGTERM)
         wait_for(lambda: not plug_in_is_running(), "the plug-in to end")

@@ -1,5 +1,6 @@
 """Works GIMP's windows as a user does: by keyboard, mouse and the accessibility bus."""
 
+import contextlib
 import subprocess
 import time
 from pathlib import Path
@@ -148,6 +149,11 @@ class Dialog:
         xdotool("mousemove", 0, 0, "sleep", 1)
         screenshot(name, self.box(self.root[0]))
 
+    def maximise(self):
+        left, _, right, _ = self.box(self.root[0])
+        xdotool("getactivewindow", "windowmove", 0, 0, "windowsize", "100%", "100%")
+        wait_for(lambda: self.box(self.root[0])[2] - self.box(self.root[0])[0] > right - left, "it to grow")
+
     def close(self, button):
         self.click("button", button)
         wait_for(lambda: not find_window(f"^{self.title}$"), "the dialog to close")
@@ -175,6 +181,20 @@ def choose_path(title, path, program="selfsame"):
                 return True
 
     wait_for(answered, "the chooser to take it")
+
+
+@contextlib.contextmanager
+def clipboard_holding(text):
+    """Another program owns it, as GIMP's Python cannot answer while it waits."""
+    owner = ("import gi, sys; gi.require_version('Gtk', '3.0'); from gi.repository import Gtk, Gdk;"
+             "Gtk.Clipboard.get(Gdk.SELECTION_CLIPBOARD).set_text(sys.argv[1], -1); print(flush=True);"
+             "Gtk.main()")
+    with subprocess.Popen(["python3", "-c", owner, text], stdout=subprocess.PIPE) as process:
+        process.stdout.readline()
+        try:
+            yield
+        finally:
+            process.kill()
 
 
 def cancel_progress():

@@ -31,6 +31,14 @@ def test_the_collage_preview_shows_the_result_and_a_child_s_parents(opened):
     assert np.array_equal(read(layer), before)
 
 
+def test_a_long_preview_says_that_it_is_working(opened):
+    opened(new_layer(np.tile(photo(), (4, 4, 1))))
+    dialog = Dialog("Fractal Collage", "Fractal Collage")
+    wait_for(lambda: dialog.find("drawing area", "Preview").description == "Working", "the badge")
+    dialog.screenshot("collage-working")
+    dialog.close("Cancel")
+
+
 def test_exporting_and_opening_from_the_file_menu(opened, tmp_path):
     layer, twin, path = opened(new_layer(photo())), tmp_path / "twin.fic", tmp_path / "photo.fic"
     call("file-selfsame-export", image=layer.get_image(), file=twin, bits_per_pixel=0.05)
@@ -38,7 +46,7 @@ def test_exporting_and_opening_from_the_file_menu(opened, tmp_path):
     pick_from_menu("Export As")
     choose_path("Export Image", path, "gimp")
     dialog = Dialog("Export Image as FIC")
-    dialog.set_value("Bits a pixel", 0.05)
+    dialog.set_value("Bits per pixel", 0.05)
     dialog.label("File size: 1.9")
     dialog.screenshot("fic-export")
     dialog.choose("After")

@@ -3,7 +3,7 @@ import pytest
 from desktop import (Dialog, cancel_progress, choose_path, plug_in_is_running, press_in_gimp, screenshot,
                      wait_for, xdotool)
 from driver import add_effect, add_layer, denoise, new_layer, read, visible
-from pictures import flawed_shot, noisy, psnr, scene
+from pictures import as_bytes, flawed_shot, noisy, psnr, scene
 
 TITLE = "Multiparent Denoise"
 
@@ -38,6 +38,36 @@ def test_the_preview_equals_the_result_which_is_one_undo_step(opened):
     press_in_gimp("ctrl+z")
     wait_for(lambda: np.array_equal(read(layer), before), "undo")
     assert np.array_equal(read(upper), upper_before)
+
+
+def test_the_preview_is_magnified_divided_and_held(opened):
+    twin, layer = new_layer(shot()), opened(new_layer(shot()))
+    denoise(twin)
+    before, after = read(layer), read(twin)
+    dialog = Dialog(TITLE, TITLE)
+    area = dialog.find("drawing area", "Preview")
+    left, top, right, bottom = dialog.box(area)
+
+    def divided_at(x):
+        on_left = np.arange(900)[:, None] < (900 - (right - left)) // 2 + x
+        found, expected = dialog.pixels(area), as_bytes(np.where(on_left, before, after))
+        y, x = (700 - (bottom - top)) // 2, (900 - (right - left)) // 2
+        return (found == expected[y:y + bottom - top, x:x + right - left]).all(axis=2).mean() > 0.95
+
+    wait_for(lambda: divided_at((right - left) // 2), "the split view")
+    dialog.drag(((left + right) // 2, top + 100), (left + 60, top + 100))
+    wait_for(lambda: divided_at(60), "the divider to follow")
+    dialog.choose("After")
+    xdotool("mousemove", *np.add(dialog.box(dialog.find("button", "Before"))[:2], 10), "mousedown", 1)
+    wait_for(lambda: dialog.shows(before), "the original")
+    xdotool("mouseup", 1, "mousemove", left + 200, top + 200, "keydown", "ctrl", "click", 4, "keyup", "ctrl")
+    wait_for(lambda: dialog.shows(after.repeat(2, 0).repeat(2, 1), 1, 1, slack=2), "200%")
+    dialog.choose("Fit")
+    dialog.maximise()
+    wait_for(lambda: not area.description, "the work to end")
+    dialog.screenshot("denoise-maximised")
+    assert dialog.box(dialog.find("spin button", "Strength"))[2] - dialog.box(area)[2] < 450
+    dialog.close("Cancel")
 
 
 def test_profiles_reset_and_cancel(opened, tmp_path):

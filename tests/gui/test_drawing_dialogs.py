@@ -16,6 +16,9 @@ def test_a_dragged_game_goes_on_in_the_editor(opened):
     wait_for(lambda: preview.description.startswith("Every jump is refused"), "the message")
     assert not dialog.is_enabled("button", "OK")
     dialog.choose("Sierpinski triangle")
+    for sides, attraction in ((4, 2.25), (6, 3), (3, 2)):
+        dialog.set_value("Sides", sides)
+        wait_for(lambda: abs(dialog.value("Attraction") - attraction) < 0.01, "the attraction")
     dialog.label("Drag a vertex")
     left, top, right, bottom = dialog.box(preview)
     apex = (left + right) // 2, top + (bottom - top) // 25
@@ -43,6 +46,35 @@ def test_sequence_and_curve_draw_what_a_script_does(opened):
         dialog.screenshot(name)
         dialog.close("OK")
         assert np.array_equal(read(image.get_layers()[0]), expected)
+
+
+def test_a_curve_s_point_is_dragged(opened):
+    image = opened(paper()).get_image()
+    dialog = Dialog("Subdivision Curve", "Subdivision Curve")
+    dialog.label("Drag a point")
+    area, points = dialog.find("drawing area", "Preview"), dialog.find("text", "Points").queryText()
+    typed = points.getText(0, -1)
+    rows, columns = np.nonzero(np.abs(dialog.pixels(area) - (255, 77, 102)).max(axis=2) < 3)
+    x, y = np.add(dialog.box(area)[:2], (int(columns.mean()), int(rows.mean())))
+    dialog.drag((x, y), (x + 40, y - 40))
+    dragged = wait_for(lambda: points.getText(0, -1) != typed and points.getText(0, -1), "the points")
+    assert dragged.split(";")[1:] == typed.split(";")[1:]
+    dialog.close("OK")
+    assert np.array_equal(read(image.get_layers()[0]), read(on_layer("curve", paper(), points=dragged)[0]))
+
+
+def test_the_animation_s_controls_say_what_it_plays(opened):
+    opened(paper())
+    dialog = Dialog("Fractal Animation", "Fractal Animation")
+    fractals = dialog.find("text", "Fractals")
+    assert fractals.queryText().getText(0, -1) == "fern, maple" and dialog.value("Spin") == 0
+    fractals.queryEditableText().setTextContents("fern")
+    area = dialog.find("drawing area", "Preview")
+    xdotool("sleep", 2)
+    still = dialog.pixels(area)[:-30]
+    xdotool("sleep", 0.7)
+    assert np.abs(dialog.pixels(area)[:-30] - still).mean() < 0.5
+    dialog.close("Cancel")
 
 
 def test_the_animation_plays_in_its_dialog_and_in_playback(opened):

@@ -77,6 +77,9 @@ def test_the_dialog_fits_a_small_screen_and_can_be_used_without_sight_or_mouse(n
     owners = collections.defaultdict(set)
     for key, owner in keys_of(showing(dialog)):
         owners[key].add(owner)
+    if not GERMAN and name not in ("load", "denoise-folder", "zoom-folder"):
+        dialog.maximise()
+        dialog.screenshot(f"maximised-{name}")
     xdotool("key", "Escape")
     caller.join(20)
     assert right - left <= 1366 and bottom - top <= 740, "it fits beside a panel"

@@ -3,8 +3,8 @@ import subprocess
 import numpy as np
 import pytest
 from attractors import SIERPINSKI, maps_of, overlap, shape_of
-from desktop import (Dialog, choose_path, find_window, focus, plug_in_is_running, press_in_gimp, wait_for,
-                     xdotool)
+from desktop import (Dialog, choose_path, clipboard_holding, find_window, focus, plug_in_is_running,
+                     press_in_gimp, wait_for, xdotool)
 from driver import Gimp, call, load, new_layer, read, render, save
 
 TITLE = "Selfsame Fractal"
@@ -39,18 +39,9 @@ class Editor(Dialog):
         return (np.ptp(around, axis=2) > 60).mean() > 0.15
 
     def pick(self, preset):
-        """From the gallery, which may have to be scrolled to it."""
-        def in_sight():
-            y = self.box(self.find("list item", preset))[1]
-            if top + 40 < y < bottom - 30:
-                return True
-            xdotool("mousemove", right + 100, top + 200, "click", 4 if -9999 < y <= top + 40 else 5,
-                    "sleep", 0.3)
-            return False
-
-        _, top, right, bottom = self.box(self.canvas)
-        wait_for(in_sight, preset)
-        self.click("list item", preset)
+        """By keyboard, as GTK does not tell where a picture lies once the gallery has scrolled far."""
+        self.find("list item", preset).queryComponent().grabFocus()
+        xdotool("sleep", 0.2, "key", "space")
 
     def keys(self, *keys):
         xdotool("key", "--delay", 60, *keys)
@@ -93,7 +84,7 @@ def test_a_reloaded_layer_is_edited_again_by_handles_keys_and_numbers(opened, tm
     editor.label("3 maps")
     editor.click("page tab", "Maps")
     editor.set_value("Weight", 7)
-    for page in ("Maps", "Look", "Whole", "Renderer"):
+    for page in ("Maps", "Look", "Framing", "Renderer"):
         editor.click("page tab", page)
         editor.screenshot(f"fractal-{page.lower()}")
     editor.close("OK")
@@ -122,7 +113,7 @@ def test_files_scenes_and_a_zoomed_view(opened, tmp_path):
     editor.pick("Maple leaf")
     editor.label("3 maps")
     xdotool("mousemove", *editor.at(0.4, 0.4), "click", "--repeat", 3, 4)
-    editor.click("page tab", "Whole")
+    editor.click("page tab", "Framing")
     editor.click("button", "Use this view")
     editor.screenshot("fractal-scene")
     editor.click("button", "Save as")
@@ -131,6 +122,46 @@ def test_files_scenes_and_a_zoomed_view(opened, tmp_path):
     text = stored(image.get_layers()[0])
     assert text == (tmp_path / "scene.fractal").read_text()
     assert "set span" in text and text.count("\npart ") == 4
+
+
+def test_several_maps_move_together_over_the_image(opened):
+    below = new_layer(np.full((256, 256, 3), (0.9, 0.2, 0.8)))
+    layer = opened(render(below, code=SIERPINSKI, shading="solid")[0])
+    editor = Editor()
+    editor.label("3 maps")
+    editor.click("page tab", "Framing")
+    assert not editor.is_enabled("spin button", "Tilt")
+
+    def share_of(colour):
+        return (np.abs(editor.pixels(editor.canvas) - colour).max(axis=2) < 4).mean()
+
+    xdotool("mousemove", *editor.at(0.25, 0.25), "click", 1)
+    editor.keys("i")
+    wait_for(lambda: share_of((230, 51, 204)) > 0.2, "the image")
+    editor.screenshot("fractal-backdrop")
+    shown = share_of((230, 51, 204))
+    editor.keys("b")
+    wait_for(lambda: share_of((230, 51, 204)) > shown, "the boxes to go")
+    editor.keys("b")
+    xdotool("keydown", "ctrl", "mousemove", *editor.at(0.75, 0.25), "click", 1, "keyup", "ctrl")
+    editor.drag(editor.at(0.75, 0.25), editor.at(0.75, 0.15))
+    editor.close("OK")
+    first, second, third = maps_of(SIERPINSKI)[:, 5] - maps_of(stored(layer))[:, 5]
+    assert first == pytest.approx(second) and first > 0.05 and third == 0
+
+
+def test_it_says_how_it_read_a_paste(opened):
+    opened(blank())
+    editor = Editor()
+    editor.click("page tab", "Look")
+    editor.screenshot("fractal-swatches")
+    xdotool("mousemove", *editor.at(0, 0), "click", 1)
+    with clipboard_holding("r s theta phi e f\n.5 .5 30 30 0 0\n.5 .5 -30 -30 1 0"):
+        editor.keys("ctrl+v")
+        editor.label("2 maps")
+    assert "degrees" in editor.label("Read as")
+    editor.screenshot("fractal-paste")
+    editor.close("OK")
 
 
 def test_cancel_and_a_diverging_code(opened):

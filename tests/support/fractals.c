@@ -55,13 +55,15 @@ Picture rendered(const SsCode *code, const SsRenderSettings *settings, SsTask ta
   return picture;
 }
 
+static SsRgba over_black(const Picture *picture, int pixel) {
+  return ss_rgba_over(picture->pixels[pixel], (SsRgba){{0, 0, 0, 1}});
+}
+
 double colour_psnr(const Picture *a, const Picture *b) {
   double sum = 0;
   for (int i = 0; i < a->width * a->height; i++)
     for (int c = 0; c < 3; c++)
-      sum += pow(a->pixels[i].c[c] * a->pixels[i].c[SS_ALPHA] -
-                     b->pixels[i].c[c] * b->pixels[i].c[SS_ALPHA],
-                 2);
+      sum += pow(over_black(a, i).c[c] - over_black(b, i).c[c], 2);
   return -10 * log10(sum / 3 / a->width / a->height);
 }
 

@@ -111,8 +111,8 @@ static GtkWidget *plots_new(Dialog *dialog) {
 }
 
 gboolean ss_analyze_dialog(GimpProcedure *procedure, GObject *config, GimpDrawable *drawable) {
-  static const SsPreviewFuncs funcs = {prepare_job, run_job, finish_job, SS_VIEW_SPLIT,
-                                       N_("Before")};
+  static const SsPreviewFuncs funcs = {prepare_job,   run_job,     finish_job,
+                                       SS_VIEW_SPLIT, N_("Photo"), N_("Error map")};
   GtkWidget *window = ss_dialog_new(procedure, config, _("Analyze Self-Similarity"));
   g_autoptr(GtkSizeGroup) labels = gtk_size_group_new(GTK_SIZE_GROUP_HORIZONTAL);
   Dialog dialog = {.config = config, .status = ss_status_label_new()};

@@ -95,9 +95,13 @@ static void draw_family(cairo_t *cr, const SsChild *child) {
 /* Luma's partition; for wavelets, that of the first band. */
 static gboolean draw_code(G_GNUC_UNUSED GtkWidget *area, cairo_t *cr, const Dialog *dialog) {
   const SsCollage *code = &dialog->run.codes[0];
-  const SsRect shown = ss_preview_area_rect(dialog->preview);
+  const SsAffine view = ss_preview_view(dialog->preview);
+  double left = 0, top = 0, right = 0, bottom = 0;
   cairo_save(cr);
-  cairo_translate(cr, -shown.x, -shown.y);
+  cairo_translate(cr, view.m[0][3], view.m[1][3]);
+  cairo_scale(cr, view.m[0][0], view.m[1][1]);
+  cairo_clip_extents(cr, &left, &top, &right, &bottom);
+  const SsRect shown = {(int)left, (int)top, (int)(right - left), (int)(bottom - top)};
   for (int i = 0;
        i < code->count && gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(dialog->shows_partition));
        i++) {
@@ -123,8 +127,9 @@ static void on_event(G_GNUC_UNUSED GtkWidget *area, const GdkEvent *event, Dialo
     dialog->pressed_y = event->button.y;
   } else if (event->type == GDK_BUTTON_RELEASE && dialog->run.codes[0].count > 0 &&
              hypot(event->button.x - dialog->pressed_x, event->button.y - dialog->pressed_y) < 3) {
-    dialog->x = ss_preview_area_rect(dialog->preview).x + (int)event->button.x;
-    dialog->y = ss_preview_area_rect(dialog->preview).y + (int)event->button.y;
+    const SsAffine view = ss_preview_view(dialog->preview);
+    dialog->x = (int)((event->button.x - view.m[0][3]) / view.m[0][0]);
+    dialog->y = (int)((event->button.y - view.m[1][3]) / view.m[1][1]);
     show_figures(dialog);
   }
 }

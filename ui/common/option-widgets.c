@@ -2,6 +2,18 @@
 
 #include <glib/gi18n-lib.h>
 
+static gboolean show_zero(GtkSpinButton *slider, const char *word) {
+  const gboolean is_zero = gtk_spin_button_get_value(slider) == 0;
+  if (is_zero)
+    gtk_entry_set_text(GTK_ENTRY(slider), word);
+  return is_zero;
+}
+
+static int read_zero(GtkSpinButton *slider, double *value, const char *word) {
+  *value = 0;
+  return g_strcmp0(gtk_entry_get_text(GTK_ENTRY(slider)), word) == 0;
+}
+
 static GtkWidget *slider_new(GObject *config, const SsOption *option) {
   const gboolean has_own_range = option->slider_lowest != option->slider_highest;
   const double lowest = has_own_range ? option->slider_lowest : option->lowest;
@@ -10,6 +22,13 @@ static GtkWidget *slider_new(GObject *config, const SsOption *option) {
   const double step = digits == 2 ? 0.05 : 1;
   GtkWidget *slider = gimp_prop_spin_scale_new(config, option->name, step, 5 * step, digits);
   gimp_spin_scale_set_scale_limits(GIMP_SPIN_SCALE(slider), lowest, highest);
+  if (option->zero) {
+    gtk_spin_button_set_numeric(GTK_SPIN_BUTTON(slider), FALSE);
+    gtk_entry_set_width_chars(GTK_ENTRY(slider), 6);
+    g_signal_connect(slider, "output", G_CALLBACK(show_zero), (void *)_(option->zero));
+    g_signal_connect(slider, "input", G_CALLBACK(read_zero), (void *)_(option->zero));
+    show_zero(GTK_SPIN_BUTTON(slider), _(option->zero));
+  }
   ss_set_accessible_name(slider, _(option->label));
   return slider;
 }

@@ -7,6 +7,8 @@
 
 #include <math.h>
 
+enum { BUSY_AFTER_MILLISECONDS = 250 };
+
 typedef enum { IDLE, DRAFT, FULL, FINE } Stage;
 
 struct SsPicture {
@@ -16,6 +18,8 @@ struct SsPicture {
   SsWorker *worker;
   Stage running, wanted;
   gint64 started;
+  guint patience; /* the timer after which a job is shown to be at work */
+  gboolean busy;
   cairo_surface_t *surface;
   SsRenderSettings settings; /* of the surface */
   GError *problem;
@@ -45,6 +49,14 @@ static void write_surface(void *surface, SsRect rect, const SsRgba *pixels) {
 
 SsCanvas ss_surface_canvas(cairo_surface_t *surface) { return (SsCanvas){write_surface, surface}; }
 
+static gboolean show_busy(void *data) {
+  SsPicture *picture = data;
+  picture->patience = 0;
+  picture->busy = TRUE;
+  gtk_widget_queue_draw(picture->widget);
+  return G_SOURCE_REMOVE;
+}
+
 static void *prepare_job(void *data, GError **error) {
   SsPicture *picture = data;
   picture->running = picture->wanted;
@@ -55,6 +67,7 @@ static void *prepare_job(void *data, GError **error) {
                                                            : IDLE;
   if (picture->running == IDLE)
     return NULL;
+  picture->patience = g_timeout_add(BUSY_AFTER_MILLISECONDS, show_busy, picture);
   Job *job = g_new(Job, 1);
   *job = (Job){.painter = &picture->painter};
   SsRenderSettings *settings = &job->settings;
@@ -84,7 +97,9 @@ static void finish_job(void *job_data, const GError *error, void *data) {
   g_autofree Job *job = job_data;
   SsPicture *picture = data;
   const gboolean shown = !g_error_matches(error, SS_ERROR, SS_ERROR_CANCELLED);
+  g_clear_handle_id(&picture->patience, g_source_remove);
   if (shown) {
+    picture->busy = FALSE;
     cairo_surface_destroy(picture->surface);
     picture->surface = error ? NULL : g_steal_pointer(&job->surface);
     picture->settings = job->settings;
@@ -135,7 +150,7 @@ void ss_picture_paint_paper(const SsPicture *picture, cairo_t *cr) {
   cairo_paint(cr);
 }
 
-void ss_picture_paint(const SsPicture *picture, cairo_t *cr, const SsAffine *view) {
+static void paint_surface(const SsPicture *picture, cairo_t *cr, const SsAffine *view) {
   const SsRenderSettings *settings = &picture->settings;
   if (!picture->surface)
     return;
@@ -155,6 +170,12 @@ void ss_picture_paint(const SsPicture *picture, cairo_t *cr, const SsAffine *vie
   cairo_set_source_surface(cr, picture->surface, 0, 0);
   cairo_paint(cr);
   cairo_restore(cr);
+}
+
+void ss_picture_paint(const SsPicture *picture, cairo_t *cr, const SsAffine *view) {
+  paint_surface(picture, cr, view);
+  if (picture->busy)
+    ss_paint_busy(picture->widget, cr);
 }
 
 const GError *ss_picture_problem(const SsPicture *picture) { return picture->problem; }

@@ -5,8 +5,12 @@
 #include "ui/common/worker.h"
 
 #include <glib/gi18n-lib.h>
+#include <math.h>
 
-enum { WIDTH = 480, HEIGHT = 400 };
+enum { WIDTH = 480, HEIGHT = 400, GRIP = 6 };
+
+/* The entries of the zoom's list, and the most pixels that Fit works out. */
+enum { ZOOM_FIT, ZOOM_100, ZOOM_200, ZOOM_400, MOST_FITTED = 50000000 };
 
 struct SsPreview {
   SsPreviewFuncs funcs;
@@ -14,23 +18,29 @@ struct SsPreview {
   SsDrawable own;
   const SsDrawable *drawable; /* that is shown */
   int width, height;          /* of the drawable as it is shown */
-  gboolean whole;
+  double zoom;
+  double divider; /* as a share of the view's width */
+  double wheel;   /* what has been turned towards the next zoom */
+  gboolean whole, busy;
+  gboolean dividing, peeking; /* the user is dragging the divider, or holding for the original */
   SsComparison comparison;
   SsWorker *worker;
   gulong first_view; /* the handler that centres it */
-  GtkWidget *widget, *area, *view, *spinner;
+  GtkWidget *widget, *area, *view, *zooms, *original;
 };
 
 typedef struct {
   const SsPreview *preview;
   const SsDrawable *drawable;
   void *own;
-  SsRect rect;
+  SsRect view, rect;
+  double zoom;
   SsPixels pixels; /* owns its output */
 } Job;
 
 static SsView chosen_view(const SsPreview *preview) {
-  return (SsView)gtk_combo_box_get_active(GTK_COMBO_BOX(preview->view));
+  return preview->peeking ? SS_VIEW_BEFORE
+                          : (SsView)gtk_combo_box_get_active(GTK_COMBO_BOX(preview->view));
 }
 
 static SsRect visible_rect(const SsPreview *preview) {
@@ -45,61 +55,86 @@ static gboolean is_visible(const SsPreview *preview, SsRect rect) {
   return !ss_rect_is_empty(rect) && memcmp(&rect, &visible, sizeof rect) == 0;
 }
 
+static int divider_of(const SsPreview *preview) {
+  return (int)(preview->divider * visible_rect(preview).width);
+}
+
 static void draw(SsPreview *preview) {
   const SsRect rect = preview->comparison.rect;
   if (!is_visible(preview, rect))
     return;
-  g_autofree guint8 *bytes = ss_comparison_draw(&preview->comparison, chosen_view(preview));
+  g_autofree guint8 *bytes =
+      ss_comparison_draw(&preview->comparison, chosen_view(preview), divider_of(preview));
   gimp_preview_area_draw(GIMP_PREVIEW_AREA(preview->area), 0, 0, rect.width, rect.height,
                          GIMP_RGBA_IMAGE, bytes, 4 * rect.width);
-}
-
-static void draw_caption(GtkWidget *area, cairo_t *cr, const char *text, double edge,
-                         gboolean on_left) {
-  enum { PADDING = 3 };
-  g_autoptr(PangoLayout) layout = gtk_widget_create_pango_layout(area, text);
-  int width = 0, height = 0;
-  pango_layout_get_pixel_size(layout, &width, &height);
-  const double x = on_left ? edge - width - 3 * PADDING : edge + PADDING, y = PADDING;
-  cairo_set_source_rgba(cr, 0, 0, 0, 0.6);
-  cairo_rectangle(cr, x, y, width + 2 * PADDING, height);
-  cairo_fill(cr);
-  cairo_set_source_rgb(cr, 1, 1, 1);
-  cairo_move_to(cr, x + PADDING, y);
-  pango_cairo_show_layout(cr, layout);
-  cairo_new_path(cr);
 }
 
 static const char *before_name(const SsPreview *preview) {
   return preview->funcs.before ? _(preview->funcs.before) : _("Before");
 }
 
-/* The halves are marked at the top only, so that no line hides the pixels being compared. */
-static gboolean mark_halves(GtkWidget *area, cairo_t *cr, const SsPreview *preview) {
-  if (chosen_view(preview) == SS_VIEW_SPLIT && preview->comparison.after &&
-      is_visible(preview, preview->comparison.rect)) {
-    const SsRect rect = preview->comparison.rect;
-    const int middle = (gtk_widget_get_allocated_width(area) - rect.width) / 2 + rect.width / 2;
-    draw_caption(area, cr, before_name(preview), middle, TRUE);
-    draw_caption(area, cr, _("After"), middle, FALSE);
+static const char *after_name(const SsPreview *preview) {
+  return preview->funcs.after ? _(preview->funcs.after) : _("After");
+}
+
+/* A picture smaller than the widget lies in its middle. */
+static int left_margin(const SsPreview *preview) {
+  return (gtk_widget_get_allocated_width(preview->area) - visible_rect(preview).width) / 2;
+}
+
+static gboolean has_divider(const SsPreview *preview) {
+  return chosen_view(preview) == SS_VIEW_SPLIT && preview->comparison.after &&
+         is_visible(preview, preview->comparison.rect);
+}
+
+static gboolean draw_marks(GtkWidget *area, cairo_t *cr, const SsPreview *preview) {
+  const int x = left_margin(preview) + divider_of(preview),
+            height = gtk_widget_get_allocated_height(area);
+  if (has_divider(preview)) {
+    ss_paint_caption(area, cr, before_name(preview), x, 0, 1);
+    ss_paint_caption(area, cr, after_name(preview), x, 0, 0);
+    for (int inner = 0; inner < 2; inner++) {
+      cairo_set_source_rgba(cr, inner, inner, inner, inner ? 0.9 : 0.4);
+      cairo_rectangle(cr, x - 1 + inner, 0, 3 - 2 * inner, height);
+      cairo_rectangle(cr, x - 4 + inner, height / 2.0 - 16 + inner, 9 - 2 * inner, 32 - 2 * inner);
+      cairo_fill(cr);
+    }
   }
+  if (preview->busy)
+    ss_paint_busy(area, cr);
   return GDK_EVENT_PROPAGATE;
+}
+
+static void set_busy(SsPreview *preview, gboolean busy) {
+  preview->busy = busy;
+  atk_object_set_description(gtk_widget_get_accessible(preview->area), busy ? _("Working") : "");
+  gtk_widget_queue_draw(preview->area);
+}
+
+/* The picture's pixels under the view. */
+static SsRect shown_part(const SsPreview *preview, SsRect view) {
+  const int x = (int)(view.x / preview->zoom), y = (int)(view.y / preview->zoom);
+  return ss_rect_intersect((SsRect){x, y, (int)ceil(ss_rect_right(view) / preview->zoom) - x,
+                                    (int)ceil(ss_rect_bottom(view) / preview->zoom) - y},
+                           (SsRect){0, 0, preview->width, preview->height});
 }
 
 static void *prepare_job(void *data, GError **error) {
   SsPreview *preview = data;
-  const SsRect rect = visible_rect(preview);
+  const SsRect rect = shown_part(preview, visible_rect(preview));
   if (ss_rect_is_empty(rect))
     return NULL;
   Job *job = g_new(Job, 1);
   *job = (Job){.preview = preview,
                .drawable = preview->drawable,
+               .view = visible_rect(preview),
                .rect = rect,
+               .zoom = preview->zoom,
                .pixels = preview->drawable->pixels};
   job->own = preview->funcs.prepare(preview->data, error);
   const GeglRectangle extent = ss_gegl_rect(rect);
   job->pixels.output = gegl_buffer_new(&extent, job->pixels.stored);
-  gtk_spinner_start(GTK_SPINNER(preview->spinner));
+  set_busy(preview, TRUE);
   return job;
 }
 
@@ -112,14 +147,14 @@ static void finish_job(void *job_data, const GError *error, void *data) {
   g_autofree Job *job = job_data;
   g_autoptr(GeglBuffer) result = job->pixels.output;
   SsPreview *preview = data;
-  if (!error && job->drawable == preview->drawable && is_visible(preview, job->rect) &&
-      is_visible(preview, preview->comparison.rect) &&
+  if (!error && job->drawable == preview->drawable && job->zoom == preview->zoom &&
+      is_visible(preview, job->view) && is_visible(preview, preview->comparison.rect) &&
       gimp_preview_get_update(GIMP_PREVIEW(preview->widget))) {
     ss_comparison_set_after(&preview->comparison, preview->drawable,
                             job->pixels.written ? result : job->pixels.input, preview->whole);
     draw(preview);
   }
-  gtk_spinner_stop(GTK_SPINNER(preview->spinner));
+  set_busy(preview, FALSE);
   preview->funcs.finish(job->own, error, preview->data);
   ss_pixels_clear(&job->pixels);
 }
@@ -129,7 +164,7 @@ static void show_before(void *data) {
   SsPreview *preview = data;
   if (!is_visible(preview, preview->comparison.rect) && !ss_rect_is_empty(visible_rect(preview)))
     ss_comparison_set_before(&preview->comparison, preview->drawable, preview->width,
-                             preview->height, visible_rect(preview));
+                             preview->height, visible_rect(preview), preview->zoom);
   draw(preview);
 }
 
@@ -140,9 +175,10 @@ static void on_invalidated(SsPreview *preview) {
 
 static void centre_on(const SsPreview *preview, double x, double y) {
   const SsRect visible = visible_rect(preview);
-  gimp_scrolled_preview_set_position(GIMP_SCROLLED_PREVIEW(preview->widget),
-                                     (int)(x * preview->width - visible.width / 2.0 + 1e-6),
-                                     (int)(y * preview->height - visible.height / 2.0 + 1e-6));
+  gimp_scrolled_preview_set_position(
+      GIMP_SCROLLED_PREVIEW(preview->widget),
+      (int)(x * preview->zoom * preview->width - visible.width / 2.0 + 1e-6),
+      (int)(y * preview->zoom * preview->height - visible.height / 2.0 + 1e-6));
 }
 
 /* A photo's corner says little. This waits for the first update, when the view has its size. */
@@ -156,8 +192,13 @@ static void show_middle(SsPreview *preview) {
 }
 
 /* GIMP's frame would keep the image's shape, which makes a sliver of a panorama. */
-static void fill_frame(GtkAspectFrame *frame, const GtkAllocation *room, G_GNUC_UNUSED void *data) {
-  gtk_aspect_frame_set(frame, 0, 0, (float)room->width / (float)MAX(room->height, 1), FALSE);
+static void take_out_of_frame(GimpPreview *widget) {
+  GtkWidget *frame = gimp_preview_get_frame(widget);
+  g_autoptr(GtkWidget) content = g_object_ref(gtk_bin_get_child(GTK_BIN(frame)));
+  gtk_container_remove(GTK_CONTAINER(frame), content);
+  gtk_widget_hide(frame);
+  gtk_box_pack_start(GTK_BOX(widget), content, TRUE, TRUE, 0);
+  gtk_box_reorder_child(GTK_BOX(widget), content, 0);
 }
 
 static void on_update_toggled(SsPreview *preview) {
@@ -166,7 +207,7 @@ static void on_update_toggled(SsPreview *preview) {
 }
 
 static void offer_views(const SsPreview *preview) {
-  const char *views[] = {_("Before and after"), _("After"), before_name(preview),
+  const char *views[] = {_("Before and after"), after_name(preview), before_name(preview),
                          _("What is removed")};
   for (gsize i = 0; i < (preview->funcs.before ? SS_VIEW_REMOVED : G_N_ELEMENTS(views)); i++)
     gtk_combo_box_text_append_text(GTK_COMBO_BOX_TEXT(preview->view), views[i]);
@@ -177,6 +218,90 @@ static void offer_views(const SsPreview *preview) {
           ? _("What the preview shows")
           : _("What the preview shows. What is removed is shown four times as strong"),
       NULL);
+}
+
+static double wanted_zoom(const SsPreview *preview) {
+  const int chosen = gtk_combo_box_get_active(GTK_COMBO_BOX(preview->zooms));
+  const double width = gtk_widget_get_allocated_width(preview->area),
+               height = gtk_widget_get_allocated_height(preview->area);
+  const double least = (double)preview->width * preview->height > MOST_FITTED
+                           ? sqrt(width * height / MOST_FITTED)
+                           : 0;
+  return chosen == ZOOM_FIT ? MAX(MIN(width / preview->width, height / preview->height), least)
+                            : 1 << (chosen - ZOOM_100);
+}
+
+/* The middle of the view stays where it is. */
+static void resize_view(SsPreview *preview, int width, int height) {
+  const SsRect visible = visible_rect(preview);
+  const double x = (visible.x + visible.width / 2.0) / preview->zoom / preview->width,
+               y = (visible.y + visible.height / 2.0) / preview->zoom / preview->height;
+  preview->width = width;
+  preview->height = height;
+  preview->zoom = wanted_zoom(preview);
+  ss_comparison_clear(&preview->comparison);
+  ss_viewport_set_size(preview->widget, MAX((int)(preview->zoom * width), 1),
+                       MAX((int)(preview->zoom * height), 1));
+  centre_on(preview, x, y);
+  gimp_preview_invalidate(GIMP_PREVIEW(preview->widget));
+}
+
+static void keep_fitted(SsPreview *preview) {
+  if (wanted_zoom(preview) != preview->zoom)
+    resize_view(preview, preview->width, preview->height);
+}
+
+static void follow_original(SsPreview *preview) {
+  preview->peeking = (gtk_widget_get_state_flags(preview->original) & GTK_STATE_FLAG_ACTIVE) != 0;
+  draw(preview);
+}
+
+static void turn_wheel(SsPreview *preview, const GdkEventScroll *event) {
+  GtkComboBox *zooms = GTK_COMBO_BOX(preview->zooms);
+  preview->wheel +=
+      event->direction == GDK_SCROLL_SMOOTH
+          ? -event->delta_y
+          : (event->direction == GDK_SCROLL_UP) - (event->direction == GDK_SCROLL_DOWN);
+  const int chosen = gtk_combo_box_get_active(zooms) + (int)preview->wheel;
+  preview->wheel -= (int)preview->wheel;
+  gtk_combo_box_set_active(zooms, CLAMP(chosen, ZOOM_FIT, ZOOM_400));
+}
+
+/* What is not taken here pans the view. */
+static gboolean on_event(SsPreview *preview, const GdkEvent *event) {
+  const gboolean presses = event->type == GDK_BUTTON_PRESS,
+                 releases = event->type == GDK_BUTTON_RELEASE;
+  double x = 0;
+  gdk_event_get_coords(event, &x, NULL);
+  x -= left_margin(preview);
+  if (event->type == GDK_SCROLL && event->scroll.state & GDK_CONTROL_MASK) {
+    turn_wheel(preview, &event->scroll);
+  } else if (presses ? has_divider(preview) && fabs(x - divider_of(preview)) <= GRIP
+                     : releases && preview->dividing) {
+    preview->dividing = presses;
+  } else if (event->type == GDK_MOTION_NOTIFY && preview->dividing) {
+    preview->divider = CLAMP(x / visible_rect(preview).width, 0.01, 0.99);
+    draw(preview);
+  } else {
+    return GDK_EVENT_PROPAGATE;
+  }
+  return GDK_EVENT_STOP;
+}
+
+static GtkWidget *view_controls_new(SsPreview *preview) {
+  const char *zooms[] = {_("Fit"), "100%", "200%", "400%"};
+  for (gsize i = 0; i < G_N_ELEMENTS(zooms); i++)
+    gtk_combo_box_text_append_text(GTK_COMBO_BOX_TEXT(preview->zooms), zooms[i]);
+  gtk_combo_box_set_active(GTK_COMBO_BOX(preview->zooms), ZOOM_100);
+  ss_set_accessible_name(preview->zooms, _("Magnification"));
+  gimp_help_set_help_data(preview->zooms, _("How large the preview is (Ctrl+wheel)"), NULL);
+  g_signal_connect_swapped(preview->zooms, "changed", G_CALLBACK(keep_fitted), preview);
+  preview->original = gtk_button_new_with_label(before_name(preview));
+  gimp_help_set_help_data(preview->original, _("Hold this to see the original"), NULL);
+  g_signal_connect_swapped(preview->original, "state-flags-changed", G_CALLBACK(follow_original),
+                           preview);
+  return ss_box_new(GTK_ORIENTATION_HORIZONTAL, preview->zooms, preview->original,
+                    ss_labelled(_("Sho_w"), preview->view, NULL), NULL);
 }
 
 SsPreview *ss_preview_new(GimpDrawable *drawable, const SsPreviewFuncs *funcs, void *data) {
@@ -190,7 +315,9 @@ SsPreview *ss_preview_new(GimpDrawable *drawable, const SsPreviewFuncs *funcs, v
       .worker = ss_worker_new(&worker_funcs, preview),
       .widget = ss_viewport_new(drawable, show_before, preview),
       .view = gtk_combo_box_text_new(),
-      .spinner = gtk_spinner_new(),
+      .zooms = gtk_combo_box_text_new(),
+      .zoom = 1,
+      .divider = 0.5,
   };
   preview->own.pixels.reader = g_main_context_default();
   GimpPreview *widget = GIMP_PREVIEW(preview->widget);
@@ -200,21 +327,24 @@ SsPreview *ss_preview_new(GimpDrawable *drawable, const SsPreviewFuncs *funcs, v
   offer_views(preview);
   gimp_preview_set_bounds(widget, 0, 0, preview->width, preview->height);
   gtk_widget_set_size_request(preview->widget, WIDTH, HEIGHT);
-  g_signal_connect(gimp_preview_get_frame(widget), "size-allocate", G_CALLBACK(fill_frame), NULL);
+  take_out_of_frame(widget);
   preview->first_view =
       g_signal_connect_swapped(widget, "invalidated", G_CALLBACK(show_middle), preview);
   g_object_set(preview->widget, "expand", TRUE, NULL);
   ss_set_accessible_name(preview->area, _("Preview"));
-  ss_set_accessible_name(preview->spinner, _("Working"));
-  GtkWidget *controls = ss_box_new(GTK_ORIENTATION_HORIZONTAL, preview->spinner,
-                                   ss_labelled(_("Sho_w"), preview->view, NULL), NULL);
+  GtkWidget *controls = view_controls_new(preview);
   gtk_widget_set_hexpand(controls, FALSE);
   gtk_box_pack_end(GTK_BOX(gimp_preview_get_controls(widget)), controls, FALSE, FALSE, 0);
   gtk_widget_show(controls);
   g_signal_connect_swapped(widget, "invalidated", G_CALLBACK(on_invalidated), preview);
   g_signal_connect_swapped(widget, "notify::update", G_CALLBACK(on_update_toggled), preview);
   g_signal_connect_swapped(preview->view, "changed", G_CALLBACK(draw), preview);
-  g_signal_connect_after(preview->area, "draw", G_CALLBACK(mark_halves), preview);
+  g_signal_connect_after(preview->area, "draw", G_CALLBACK(draw_marks), preview);
+  gtk_widget_add_events(preview->area, GDK_POINTER_MOTION_MASK | GDK_BUTTON_PRESS_MASK |
+                                           GDK_BUTTON_RELEASE_MASK | GDK_SCROLL_MASK |
+                                           GDK_SMOOTH_SCROLL_MASK);
+  g_signal_connect_swapped(preview->area, "event", G_CALLBACK(on_event), preview);
+  g_signal_connect_swapped(widget, "invalidated", G_CALLBACK(keep_fitted), preview);
   return preview;
 }
 
@@ -232,13 +362,11 @@ const SsDrawable *ss_preview_drawable(const SsPreview *preview) { return preview
 
 GtkWidget *ss_preview_area(const SsPreview *preview) { return preview->area; }
 
-/* A picture smaller than the widget lies in its middle. */
-SsRect ss_preview_area_rect(const SsPreview *preview) {
+SsAffine ss_preview_view(const SsPreview *preview) {
   const SsRect rect = visible_rect(preview);
-  const int width = gtk_widget_get_allocated_width(preview->area),
-            height = gtk_widget_get_allocated_height(preview->area);
-  return (SsRect){rect.x - (width - rect.width) / 2, rect.y - (height - rect.height) / 2, width,
-                  height};
+  const int top_margin = (gtk_widget_get_allocated_height(preview->area) - rect.height) / 2;
+  return ss_affine_compose(ss_translation(left_margin(preview) - rect.x, top_margin - rect.y),
+                           ss_scaling(preview->zoom, preview->zoom));
 }
 
 void ss_preview_update(SsPreview *preview, gboolean whole) {
@@ -247,15 +375,8 @@ void ss_preview_update(SsPreview *preview, gboolean whole) {
 }
 
 void ss_preview_enlarge(SsPreview *preview, int width, int height) {
-  const SsRect visible = visible_rect(preview);
-  const double x = (visible.x + visible.width / 2.0) / preview->width,
-               y = (visible.y + visible.height / 2.0) / preview->height;
-  preview->width = width;
-  preview->height = height;
-  ss_comparison_clear(&preview->comparison);
-  ss_viewport_set_size(preview->widget, width, height);
-  centre_on(preview, x, y);
-  ss_preview_update(preview, TRUE);
+  preview->whole = TRUE;
+  resize_view(preview, width, height);
 }
 
 gboolean ss_preview_run_dialog(SsPreview *preview, GtkWidget *dialog, GtkWidget *controls) {
@@ -264,6 +385,7 @@ gboolean ss_preview_run_dialog(SsPreview *preview, GtkWidget *dialog, GtkWidget 
       dialog, ss_box_new(GTK_ORIENTATION_HORIZONTAL, preview->widget, controls, NULL));
   g_signal_handlers_disconnect_by_data(preview->widget, preview);
   g_signal_handlers_disconnect_by_data(preview->view, preview);
+  g_signal_handlers_disconnect_by_data(preview->original, preview);
   g_signal_handlers_disconnect_by_data(preview->area, preview);
   ss_viewport_detach(preview->widget);
   ss_worker_free(preview->worker);

@@ -1,7 +1,8 @@
-/* A 1:1, pannable before-and-after view of a filter that is computed off the UI thread. */
+/* A pannable, zoomable before-and-after view of a filter that is computed off the UI thread. */
 #pragma once
 
 #include "bridge/common/drawable.h"
+#include "core/ifs/affine.h"
 #include "ui/common/comparison.h"
 
 #include <gtk/gtk.h>
@@ -16,6 +17,7 @@ typedef struct {
   void (*finish)(void *job, const GError *error, void *data);
   SsView first_view;
   const char *before; /* if set, names the unfiltered view, and what is removed is not offered */
+  const char *after;  /* if set, names the filtered one */
 } SsPreviewFuncs;
 
 typedef struct SsPreview SsPreview;
@@ -28,9 +30,9 @@ void ss_preview_show(SsPreview *preview, SsDrawable *other);
 
 const SsDrawable *ss_preview_drawable(const SsPreview *preview);
 
-/* For drawing over the picture: its widget, and the drawable's pixels that the widget spans. */
+/* For drawing over the picture: its widget, and the way from the drawable's pixels to that. */
 GtkWidget *ss_preview_area(const SsPreview *preview);
-SsRect ss_preview_area_rect(const SsPreview *preview);
+SsAffine ss_preview_view(const SsPreview *preview);
 
 /* Computes the view again, as the settings have changed. With `whole`, the selection does not limit
    the result. */

@@ -163,3 +163,24 @@ void ss_notebook_add(GtkWidget *notebook, const char *title, GtkWidget *content)
   gtk_container_set_border_width(GTK_CONTAINER(content), SS_SPACING);
   gtk_notebook_append_page(GTK_NOTEBOOK(notebook), ss_scroller_new(content), gtk_label_new(title));
 }
+
+void ss_paint_caption(GtkWidget *area, cairo_t *cr, const char *text, double x, double y,
+                      double align) {
+  enum { PADDING = 3 };
+  g_autoptr(PangoLayout) layout = gtk_widget_create_pango_layout(area, text);
+  int width = 0, height = 0;
+  pango_layout_get_pixel_size(layout, &width, &height);
+  x += PADDING - align * (width + 4 * PADDING);
+  y = MIN(y + PADDING, gtk_widget_get_allocated_height(area) - height - PADDING);
+  cairo_set_source_rgba(cr, 0, 0, 0, 0.6);
+  cairo_rectangle(cr, x, y, width + 2 * PADDING, height);
+  cairo_fill(cr);
+  cairo_set_source_rgb(cr, 1, 1, 1);
+  cairo_move_to(cr, x + PADDING, y);
+  pango_cairo_show_layout(cr, layout);
+  cairo_new_path(cr);
+}
+
+void ss_paint_busy(GtkWidget *area, cairo_t *cr) {
+  ss_paint_caption(area, cr, _("Working…"), 0, gtk_widget_get_allocated_height(area), 0);
+}

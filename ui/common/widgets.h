@@ -52,3 +52,11 @@ void ss_set_accessible_name(GtkWidget *widget, const char *mnemonic);
 GFile *ss_ask_for_file(GtkWidget *parent, const char *title, const char *new_name);
 
 void ss_show_error(GtkWidget *parent, const GError *error);
+
+/* White on a dark strip, beside the point: to its right and below for an `align` of 0, else to its
+ * left. */
+void ss_paint_caption(GtkWidget *area, cairo_t *cr, const char *text, double x, double y,
+                      double align);
+
+/* Says in the bottom left corner that the picture is not ready. */
+void ss_paint_busy(GtkWidget *area, cairo_t *cr);

@@ -1,8 +1,10 @@
 #include "bridge/draw/animation.h"
 #include "bridge/ifs/fractal-layer.h"
 #include "core/ifs/presets.h"
+#include "ui/common/combo-pictures.h"
 #include "ui/draw/dialogs.h"
 #include "ui/draw/easel.h"
+#include "ui/ifs/thumbnails.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -85,6 +87,13 @@ static void add_file(GtkWidget *button, GObject *config) {
     add_line(config, g_file_peek_path(file));
 }
 
+static void paint_fractal(int row, G_GNUC_UNUSED const char *id, cairo_surface_t *surface,
+                          G_GNUC_UNUSED void *data) {
+  g_autoptr(SsCode) code = row > 0 ? ss_preset_code(row - 1) : NULL;
+  if (code)
+    ss_paint_thumbnail(code, surface);
+}
+
 static GtkWidget *list_new(GObject *config) {
   const SsOption *option = ss_option_find(SS_ANIMATION.options, "fractals");
   g_autoptr(GtkTextBuffer) buffer = gimp_prop_text_buffer_new(config, option->name, -1);
@@ -98,6 +107,7 @@ static GtkWidget *list_new(GObject *config) {
     g_autoptr(SsCode) code = ss_preset_code(i);
     gtk_combo_box_text_append_text(GTK_COMBO_BOX_TEXT(gallery), code->name);
   }
+  ss_combo_add_pictures(gallery, 28, 28, paint_fractal, NULL);
   g_object_set(gallery, "active", 0, "hexpand", TRUE, NULL);
   gimp_help_set_help_data(gallery, _("Add a fractal to the end of the list"), NULL);
   ss_set_accessible_name(gallery, _("Add from the gallery"));
@@ -111,12 +121,21 @@ static GtkWidget *list_new(GObject *config) {
       NULL);
 }
 
+static void spell_out_preset(SsEasel *easel) {
+  easel->applying = TRUE;
+  if (gtk_combo_box_get_active(GTK_COMBO_BOX(easel->presets)) > 0)
+    ss_animation_spell_out(easel->config, easel->stage, FALSE);
+  easel->applying = FALSE;
+}
+
 gboolean ss_animation_dialog(GimpProcedure *procedure, GObject *config, SsStage *stage) {
   Dialog dialog = {{&SS_ANIMATION, config, stage, .data = &dialog}};
   SsEasel *easel = &dialog.easel;
   if (ss_layer_has_code(stage->drawables[0]))
     g_object_set(config, "fractals", "", NULL);
+  ss_animation_spell_out(config, stage, TRUE);
   ss_easel_open(easel, procedure);
+  g_signal_connect_swapped(easel->presets, "changed", G_CALLBACK(spell_out_preset), easel);
   add_player(&dialog);
   ss_notebook_add(
       easel->notebook, _("Motion"),
@@ -125,5 +144,8 @@ gboolean ss_animation_dialog(GimpProcedure *procedure, GObject *config, SsStage 
                  NULL));
   ss_notebook_add(easel->notebook, _("Frames"),
                   ss_easel_options(easel, SS_NAMES("frames", "delay", "width", "height")));
+  if (ss_layer_has_code(stage->drawables[0]))
+    gtk_box_pack_end(GTK_BOX(easel->footer),
+                     ss_note_new(_("An empty list plays the selected layers.")), FALSE, FALSE, 0);
   return ss_easel_run(easel);
 }

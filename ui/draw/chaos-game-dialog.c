@@ -1,12 +1,11 @@
 #include "bridge/draw/chaos-game.h"
 #include "core/base/number-list.h"
 #include "ui/draw/dialogs.h"
-#include "ui/draw/easel.h"
+#include "ui/draw/handles.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-enum { HANDLE_RADIUS = 5, GRAB_RADIUS = 12 };
 enum { ATTRACTION, TWIST, WEIGHT, TRAITS };
 
 static const struct {
@@ -21,7 +20,8 @@ static const struct {
 typedef struct {
   SsEasel easel;
   SsGame game;
-  SsFraming framing;
+  SsHandles handles;
+  int sides; /* as they last were */
   GtkAdjustment *number, *traits[TRAITS];
   gboolean showing; /* the adjustments are being set to follow the game */
   gboolean edit;
@@ -35,22 +35,9 @@ static int selected(const Dialog *dialog) {
   return (int)gtk_adjustment_get_value(dialog->number) - 1;
 }
 
-static SsAffine view_of(const Dialog *dialog) {
-  return ss_framing_view(dialog->framing, gtk_widget_get_allocated_width(dialog->easel.area),
-                         gtk_widget_get_allocated_height(dialog->easel.area));
-}
-
-/* A vertex that lies outside the picture is held at its edge, where it can still be grabbed. */
-static SsPoint handle_of(const Dialog *dialog, int vertex) {
-  const SsAffine view = view_of(dialog);
-  const SsPoint at = ss_affine_apply(
-      &view, (SsPoint){dialog->game.vertices[vertex].x, dialog->game.vertices[vertex].y, 0});
-  return (SsPoint){CLAMP(at.x, 0, gtk_widget_get_allocated_width(dialog->easel.area)),
-                   CLAMP(at.y, 0, gtk_widget_get_allocated_height(dialog->easel.area)), 0};
-}
-
 static void show_vertex(Dialog *dialog) {
   dialog->showing = TRUE;
+  dialog->handles.selected = selected(dialog);
   for (int trait = 0; trait < TRAITS; trait++)
     gtk_adjustment_set_value(dialog->traits[trait],
                              *trait_of(&dialog->game.vertices[selected(dialog)], trait));
@@ -58,13 +45,18 @@ static void show_vertex(Dialog *dialog) {
   gtk_widget_queue_draw(dialog->easel.area);
 }
 
-static void on_change(Dialog *dialog) {
+static void on_change(void *data) {
+  Dialog *dialog = data;
   SsFraming framing;
   SsGame game = {0};
   if (!ss_game_read_vertices(&game, dialog->easel.config, dialog->easel.stage, &framing, NULL))
     return;
   dialog->game = game;
-  dialog->framing = framing;
+  dialog->handles.framing = framing;
+  g_array_set_size(dialog->handles.points, 0);
+  for (int i = 0; i < game.count; i++)
+    g_array_append_val(dialog->handles.points,
+                       ((SsPoint){game.vertices[i].x, game.vertices[i].y, 0}));
   gtk_adjustment_set_upper(dialog->number, game.count);
   gtk_adjustment_set_value(dialog->number, MIN(selected(dialog) + 1, game.count));
   show_vertex(dialog);
@@ -90,60 +82,19 @@ static void forget_own(const Dialog *dialog, const GParamSpec *spec) {
                  "", NULL);
 }
 
-static gboolean draw_handles(G_GNUC_UNUSED GtkWidget *area, cairo_t *cr, const Dialog *dialog) {
-  for (int i = 0; i < dialog->game.count; i++) {
-    const SsPoint at = handle_of(dialog, i);
-    cairo_arc(cr, at.x, at.y, HANDLE_RADIUS, 0, 2 * G_PI);
-    cairo_set_source_rgb(cr, 1, i == selected(dialog) ? 0.3 : 1, i == selected(dialog) ? 0.4 : 1);
-    cairo_fill_preserve(cr);
-    cairo_set_source_rgb(cr, 0, 0, 0);
-    cairo_set_line_width(cr, 1.2);
-    cairo_stroke(cr);
-  }
-  return GDK_EVENT_PROPAGATE;
+static void follow_press(void *data) {
+  const Dialog *dialog = data;
+  gtk_adjustment_set_value(dialog->number, dialog->handles.selected + 1);
 }
 
-/* Moves a vertex under the pointer; one past the last is added. */
-static void place_vertex(const Dialog *dialog, int vertex, double x, double y) {
-  const SsAffine view = view_of(dialog);
-  const int count = MAX(dialog->game.count, vertex + 1);
-  double numbers[2 * SS_MAX_VERTICES] = {0};
-  for (int i = 0; i < count; i++) {
-    numbers[2 * i] = i == vertex ? (x - view.m[0][3]) / view.m[0][0] : dialog->game.vertices[i].x;
-    numbers[2 * i + 1] =
-        i == vertex ? (y - view.m[1][3]) / view.m[1][1] : dialog->game.vertices[i].y;
-  }
-  g_autofree char *points = ss_number_list_write(numbers, 2 * count, 2);
-  g_object_set(dialog->easel.config, "points", points, "vertices", "points", NULL);
-}
-
-static gboolean on_press(Dialog *dialog, const GdkEventButton *event) {
-  int nearest = -1;
-  for (int i = 0; i < dialog->game.count; i++)
-    if (ss_point_distance(handle_of(dialog, i), (SsPoint){event->x, event->y, 0}) < GRAB_RADIUS)
-      nearest = i;
-  if (nearest >= 0) {
-    gtk_adjustment_set_value(dialog->number, nearest + 1);
-    dialog->easel.stage->held = dialog->framing;
-  } else if (event->type == GDK_2BUTTON_PRESS && dialog->game.count > 0 &&
-             dialog->game.count < SS_MAX_VERTICES) {
-    place_vertex(dialog, dialog->game.count, event->x, event->y);
-    gtk_adjustment_set_value(dialog->number, dialog->game.count);
-  }
-  return GDK_EVENT_STOP;
-}
-
-static gboolean on_drag(const Dialog *dialog, const GdkEventMotion *event) {
-  if (dialog->easel.stage->held.span > 0)
-    place_vertex(dialog, selected(dialog), event->x, event->y);
-  return GDK_EVENT_STOP;
-}
-
-static gboolean on_release(Dialog *dialog) {
-  dialog->easel.stage->held.span = 0;
-  on_change(dialog);
-  ss_picture_update(dialog->easel.picture);
-  return GDK_EVENT_STOP;
+/* The attraction follows the number of sides, until the user has set one of their own. */
+static void suggest_attraction(Dialog *dialog) {
+  int sides = 0;
+  double attraction = 0;
+  g_object_get(dialog->easel.config, "sides", &sides, "attraction", &attraction, NULL);
+  if (!dialog->easel.applying && fabs(attraction - ss_game_attraction_for(dialog->sides)) < 0.006)
+    g_object_set(dialog->easel.config, "attraction", ss_game_attraction_for(sides), NULL);
+  dialog->sides = sides;
 }
 
 static void show_hint(void *data) {
@@ -206,20 +157,18 @@ gboolean ss_chaos_game_dialog(GimpProcedure *procedure, GObject *config, SsStage
                               gboolean *edit) {
   Dialog dialog = {{&SS_CHAOS_GAME, config, stage, show_hint, &dialog}};
   ss_easel_open(&dialog.easel, procedure);
-  GtkWidget *area = dialog.easel.area;
   add_pages(&dialog);
-  gtk_widget_add_events(area,
-                        GDK_BUTTON_PRESS_MASK | GDK_BUTTON_RELEASE_MASK | GDK_BUTTON_MOTION_MASK);
-  g_signal_connect(area, "draw", G_CALLBACK(draw_handles), &dialog);
-  g_signal_connect_swapped(area, "button-press-event", G_CALLBACK(on_press), &dialog);
-  g_signal_connect_swapped(area, "motion-notify-event", G_CALLBACK(on_drag), &dialog);
-  g_signal_connect_swapped(area, "button-release-event", G_CALLBACK(on_release), &dialog);
+  dialog.handles =
+      (SsHandles){&dialog.easel, SS_MAX_VERTICES, follow_press, on_change, "vertices", "points"};
+  ss_handles_attach(&dialog.handles);
+  g_object_get(config, "sides", &dialog.sides, NULL);
+  g_signal_connect_swapped(config, "notify::sides", G_CALLBACK(suggest_attraction), &dialog);
   g_signal_connect_swapped(config, "notify", G_CALLBACK(on_change), &dialog);
   g_signal_connect_swapped(config, "notify::attraction", G_CALLBACK(forget_own), &dialog);
   g_signal_connect_swapped(config, "notify::twist", G_CALLBACK(forget_own), &dialog);
   on_change(&dialog);
   const gboolean accepted = ss_easel_run(&dialog.easel);
-  stage->held.span = 0;
+  g_array_unref(dialog.handles.points);
   *edit = dialog.edit;
   return accepted;
 }

@@ -1,15 +1,37 @@
 #include "bridge/draw/strokes.h"
+#include "core/draw/curve.h"
 #include "ui/draw/dialogs.h"
-#include "ui/draw/easel.h"
+#include "ui/draw/handles.h"
 
 #include <glib/gi18n-lib.h>
 
+static void find_points(void *data) {
+  SsHandles *handles = data;
+  ss_curve_read_points(handles->points, handles->easel->config, handles->easel->stage,
+                       &handles->framing);
+}
+
+static void show_hint(void *data) {
+  const SsHandles *handles = data;
+  if (handles->points->len > 0)
+    gtk_label_set_text(GTK_LABEL(handles->easel->status),
+                       _("Drag a point, or double-click to add one."));
+}
+
 gboolean ss_curve_dialog(GimpProcedure *procedure, GObject *config, SsStage *stage) {
-  SsEasel easel = {&SS_CURVE, config, stage, .data = &easel};
+  SsHandles handles = {.most = SS_MAX_CONTROL_POINTS, .released = find_points};
+  SsEasel easel = {&SS_CURVE, config, stage, show_hint, &handles};
+  g_autofree char *typed = ss_option_to_text(config, ss_option_find(SS_CURVE.options, "points"));
   /* Points left from another day would hide the path that the user has just drawn. */
   if (ss_stage_has_path(stage))
     g_object_set(config, "points", "", NULL);
+  else if (!typed)
+    g_object_set(config, "points", SS_EXAMPLE_POINTS, NULL);
   ss_easel_open(&easel, procedure);
+  handles.easel = &easel;
+  ss_handles_attach(&handles);
+  g_signal_connect_swapped(config, "notify", G_CALLBACK(find_points), &handles);
+  find_points(&handles);
   ss_notebook_add(
       easel.notebook, _("Curve"),
       ss_box_new(
@@ -22,5 +44,7 @@ gboolean ss_curve_dialog(GimpProcedure *procedure, GObject *config, SsStage *sta
                                 SS_NAMES("points", "closed")),
           ss_easel_options_when(&easel, "kind", SS_NAMES("scaling", "wavelet"), SS_NAMES("axis")),
           NULL));
-  return ss_easel_run(&easel);
+  const gboolean accepted = ss_easel_run(&easel);
+  g_array_unref(handles.points);
+  return accepted;
 }

@@ -1,10 +1,12 @@
 #include "ui/draw/easel.h"
 
+#include "bridge/common/config.h"
+#include "ui/common/combo-pictures.h"
 #include "ui/ifs/panels.h"
 
 #include <glib/gi18n-lib.h>
 
-enum { LEAST_SIDE = 420, PANEL_WIDTH = 340 };
+enum { LEAST_SIDE = 420, PANEL_WIDTH = 340, THUMBNAIL = 36 };
 
 static void *prepare_job(void *data, SsRenderSettings *settings, GError **error) {
   const SsEasel *easel = data;
@@ -65,12 +67,34 @@ static void apply_preset(SsEasel *easel) {
   easel->applying = FALSE;
 }
 
+static void paint_preset(int row, G_GNUC_UNUSED const char *id, cairo_surface_t *surface,
+                         void *data) {
+  const SsEasel *easel = data;
+  if (row == 0)
+    return;
+  g_autoptr(GObject) config = ss_config_of(gimp_procedure_get_name(
+      gimp_procedure_config_get_procedure(GIMP_PROCEDURE_CONFIG(easel->config))));
+  g_auto(SsStage) stage = {easel->stage->image, (GimpDrawable *[]){NULL}, 3 * THUMBNAIL,
+                           3 * THUMBNAIL};
+  g_auto(SsDrawingJob) job = {0};
+  SsTask task = ss_task_new(0);
+  const SsCanvas canvas = ss_surface_canvas(surface);
+  ss_drawing_apply(easel->drawing, &easel->drawing->presets[row - 1], config);
+  g_object_set(config, "background", "white", "detail", 0.15, NULL);
+  if (!ss_drawing_read(&job, easel->drawing, config, &stage, babl_format("R'G'B'A float"), NULL))
+    return;
+  job.settings.width = job.settings.height = cairo_image_surface_get_width(surface);
+  easel->drawing->draw(job.own, &job.settings, &canvas, &task, NULL);
+  cairo_surface_mark_dirty(surface);
+}
+
 static GtkWidget *presets_new(SsEasel *easel) {
   GtkWidget *combo = ss_narrow_combo_new();
   gtk_combo_box_text_append_text(GTK_COMBO_BOX_TEXT(combo), _("Custom"));
   for (const SsPreset *preset = easel->drawing->presets; preset->name; preset++)
     gtk_combo_box_text_append_text(GTK_COMBO_BOX_TEXT(combo), _(preset->label));
   gtk_combo_box_set_active(GTK_COMBO_BOX(combo), 0);
+  ss_combo_add_pictures(combo, THUMBNAIL, THUMBNAIL, paint_preset, easel);
   gimp_help_set_help_data(combo, _("Ready-made settings to start from"), NULL);
   g_signal_connect_swapped(combo, "changed", G_CALLBACK(apply_preset), easel);
   return combo;
@@ -126,6 +150,7 @@ gboolean ss_easel_run(SsEasel *easel) {
   g_signal_handlers_disconnect_by_data(easel->area, easel);
   g_signal_handlers_disconnect_by_data(easel->area, easel->data);
   easel->on_picture = NULL;
+  easel->stage->held.span = 0;
   ss_picture_free(easel->picture);
   easel->picture = NULL;
   gtk_widget_destroy(easel->window);

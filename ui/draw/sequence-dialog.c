@@ -4,8 +4,27 @@
 
 #include <glib/gi18n-lib.h>
 
+typedef struct {
+  SsEasel easel;
+  char *wanted; /* a path for the counts, which are written when no job is at work on them */
+} Dialog;
+
+static void ask_to_save(GtkWidget *button, Dialog *dialog) {
+  g_autoptr(GFile) file = ss_ask_for_file(button, _("Save the Counts"), "counts.csv");
+  g_free(dialog->wanted);
+  dialog->wanted = file ? g_file_get_path(file) : NULL;
+  ss_picture_update(dialog->easel.picture);
+}
+
 static void describe(void *data) {
-  const SsEasel *easel = data;
+  Dialog *dialog = data;
+  const SsEasel *easel = &dialog->easel;
+  g_autofree char *path = g_steal_pointer(&dialog->wanted);
+  g_autoptr(GError) error = NULL;
+  if (path && !ss_sequence_save_counts(easel->stage, path, &error)) {
+    ss_show_error(easel->area, error);
+    return;
+  }
   const SsWordCounts *counts = easel->stage->kept;
   g_autoptr(GString) grid = g_string_new(NULL);
   for (int i = 0; i < counts->alphabet.count; i++) {
@@ -21,14 +40,19 @@ static void describe(void *data) {
 }
 
 gboolean ss_sequence_dialog(GimpProcedure *procedure, GObject *config, SsStage *stage) {
-  SsEasel easel = {&SS_SEQUENCE, config, stage, describe, &easel};
-  ss_easel_open(&easel, procedure);
-  ss_notebook_add(easel.notebook, _("Sequence"),
-                  ss_box_new(GTK_ORIENTATION_VERTICAL,
-                             ss_easel_options(&easel, SS_NAMES("file", "text", "word-length")),
-                             ss_expander_new(_("Ad_vanced"),
-                                             ss_easel_options(
-                                                 &easel, SS_NAMES("alphabet", "letters", "model"))),
-                             NULL));
-  return ss_easel_run(&easel);
+  Dialog dialog = {{&SS_SEQUENCE, config, stage, describe, &dialog}};
+  SsEasel *easel = &dialog.easel;
+  ss_easel_open(easel, procedure);
+  ss_notebook_add(
+      easel->notebook, _("Sequence"),
+      ss_box_new(GTK_ORIENTATION_VERTICAL,
+                 ss_easel_options(easel, SS_NAMES("file", "text", "word-length")),
+                 ss_button_new(_("Save the Counts…"), _("A CSV file to receive each word's count"),
+                               G_CALLBACK(ask_to_save), &dialog),
+                 ss_expander_new(_("Ad_vanced"),
+                                 ss_easel_options(easel, SS_NAMES("alphabet", "letters", "model"))),
+                 NULL));
+  const gboolean accepted = ss_easel_run(easel);
+  g_free(dialog.wanted);
+  return accepted;
 }

@@ -1,5 +1,7 @@
 #include "ui/fit/dialog.h"
 
+#include "bridge/fit/colours.h"
+#include "bridge/ifs/options.h"
 #include "core/ifs/render.h"
 #include "ui/common/live.h"
 #include "ui/common/option-widgets.h"
@@ -74,9 +76,12 @@ static void *prepare_picture(void *data, SsRenderSettings *settings, G_GNUC_UNUS
   const SsFittedFractal *fit = best_fit(data);
   *settings = ss_render_defaults(1, 1);
   settings->framing = framing_of(data);
-  settings->look.gradient = ss_palette(SS_PALETTE_AUTUMN);
   settings->look.shading = fit && fit->shaded ? SS_SHADING_DENSITY : SS_SHADING_SOLID;
-  return fit ? ss_code_copy(fit->code) : NULL;
+  SsCode *code = fit ? ss_code_copy(fit->code) : NULL;
+  if (code)
+    ss_fit_take_colours(code, fit, ((const Dialog *)data)->subject);
+  settings->look.gradient = ss_render_own_palette(code);
+  return code;
 }
 
 static gboolean draw_picture(void *code, const SsRenderSettings *settings, const SsCanvas *canvas,

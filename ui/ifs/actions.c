@@ -3,6 +3,7 @@
 #include "core/ifs/code-file.h"
 #include "core/ifs/formats.h"
 #include "ui/common/widgets.h"
+#include "ui/ifs/backdrop.h"
 #include "ui/ifs/breeding.h"
 #include "ui/ifs/panels.h"
 #include "ui/ifs/thumbnails.h"
@@ -25,6 +26,7 @@ static void add_map(const Editor *editor, SsMap map, const SsWarp *warp, SsShape
     return;
   }
   document->selected = ss_code_count(document->code) - 1;
+  memset(document->along, 0, sizeof document->along);
   if (ss_code_is_flat(document->code))
     ss_document_set_shape(document, shape);
   ss_document_commit(document, NULL, SS_CHANGED_PICTURE);
@@ -48,7 +50,15 @@ static void duplicate(const Editor *editor) {
 }
 
 static void delete_map(const Editor *editor) {
-  ss_code_remove(editor->document->code, editor->document->selected);
+  SsDocument *document = editor->document;
+  /* Removing a map can take parts with it, and so renumber the others. */
+  const gboolean several = document->code->parts->len == 1;
+  for (int i = ss_code_count(document->code) - 1; i >= 0; i--)
+    if (i == document->selected
+            ? ss_code_count(document->code) > 1
+            : several && document->along[i] && ss_code_count(document->code) > 1)
+      ss_code_remove(document->code, i);
+  memset(document->along, 0, sizeof document->along);
   ss_document_commit(editor->document, NULL, SS_CHANGED_PICTURE);
 }
 
@@ -179,6 +189,13 @@ static void toggle_shape(const Editor *editor) {
     ss_show_error(editor->toolbar, error);
 }
 
+static void toggle_backdrop(const Editor *editor) { ss_document_toggle_backdrop(editor->document); }
+
+static void toggle_boxes(const Editor *editor) {
+  editor->document->hides_boxes = !editor->document->hides_boxes;
+  ss_document_tell(editor->document, SS_CHANGED_SELECTION);
+}
+
 static gboolean has_subject(const SsDocument *document) { return document->subject != NULL; }
 
 static gboolean can_undo(const SsDocument *document) { return document->past.length > 0; }
@@ -211,6 +228,8 @@ static const struct {
      can_flip},
     {N_("Flip the map top to bottom"), GIMP_ICON_OBJECT_FLIP_VERTICAL, "v", flip_up, can_flip},
     {N_("Fit the view"), GIMP_ICON_ZOOM_FIT_BEST, "Home", fit, NULL, TRUE},
+    {N_("Show or hide the image"), GIMP_ICON_IMAGE, "i", toggle_backdrop},
+    {N_("Show or hide the boxes"), GIMP_ICON_SELECTION, "b", toggle_boxes, can_flip},
     {N_("Mutate"), NULL, "m", mutate, NULL, TRUE},
     {N_("Breed…"), NULL, "<Control>b", breed},
     {N_("Randomise"), NULL, "<Control>r", randomise},

@@ -2,6 +2,7 @@
 
 #include "ui/common/picture.h"
 #include "ui/common/widgets.h"
+#include "ui/ifs/backdrop.h"
 #include "ui/ifs/overlay.h"
 #include "ui/ifs/tracing.h"
 
@@ -144,6 +145,11 @@ static gboolean on_draw(GtkWidget *widget, cairo_t *cr, const SsFractalCanvas *c
   const SsDocument *document = canvas->document;
   const SsAffine view = view_of(canvas);
   ss_picture_paint_paper(canvas->picture, cr);
+  if (document->code->flame) { /* which is made of light */
+    cairo_set_source_rgb(cr, 0.12, 0.12, 0.12);
+    cairo_paint(cr);
+  }
+  ss_document_paint_backdrop(document, cr, view);
   ss_document_paint_shape(document, cr, view);
   cairo_push_group(cr);
   ss_picture_paint(canvas->picture, cr, &view);
@@ -196,7 +202,14 @@ static gboolean on_press(GtkWidget *widget, const GdkEventButton *event, SsFract
       event->button == GDK_BUTTON_PRIMARY && find(canvas, canvas->pressed, &map, &canvas->handle)
           ? PRESSED
           : PANNING;
-  if (canvas->drag == PRESSED) {
+  if (canvas->drag == PRESSED &&
+      event->state & gtk_widget_get_modifier_mask(widget, GDK_MODIFIER_INTENT_MODIFY_SELECTION)) {
+    ss_document_toggle(canvas->document, map);
+    canvas->drag = NO_DRAG;
+  } else if (canvas->drag == PANNING && event->button == GDK_BUTTON_PRIMARY) {
+    memset(canvas->document->along, 0, sizeof canvas->document->along);
+    gtk_widget_queue_draw(widget);
+  } else if (canvas->drag == PRESSED) {
     ss_document_select(canvas->document, map);
     canvas->before = ss_document_shape(canvas->document, map);
   }
@@ -290,6 +303,10 @@ static gboolean on_key(G_GNUC_UNUSED GtkWidget *widget, const GdkEventKey *event
                          (key == GDK_KEY_Down) - (key == GDK_KEY_Up), 0};
   if (canvas->drag != NO_DRAG)
     return GDK_EVENT_STOP;
+  if (event->state & GDK_CONTROL_MASK && key == GDK_KEY_a) {
+    ss_document_select_all(canvas->document);
+    return GDK_EVENT_STOP;
+  }
   if (event->state & GDK_CONTROL_MASK)
     return steer_view(canvas, key, arrow);
   if (key == GDK_KEY_Page_Down || key == GDK_KEY_Page_Up) {

@@ -88,12 +88,35 @@ static SsCode *snapshot(const SsDocument *document) {
   return copy;
 }
 
+/* The largest map whose handles are all in view. */
+static void select_telling_map(SsDocument *document) {
+  const SsBox box = document->boxes[document->part];
+  const double spare = 0.1 * ss_point_distance(box.low, box.high);
+  double largest = 0;
+  for (int i = 0; i < ss_code_count(document->code) && !document->code->flame; i++) {
+    const SsShape shape = ss_document_shape(document, i);
+    const double area = fabs(shape.right.x * shape.up.y - shape.right.y * shape.up.x),
+                 across = fabs(shape.right.x) + fabs(shape.up.x) - spare,
+                 up = fabs(shape.right.y) + fabs(shape.up.y) - spare;
+    if (ss_code_map(document->code, i)->part == document->part && area > 1.001 * largest &&
+        shape.centre.x - across >= box.low.x && shape.centre.x + across <= box.high.x &&
+        shape.centre.y - up >= box.low.y && shape.centre.y + up <= box.high.y) {
+      largest = area;
+      document->selected = i;
+    }
+  }
+}
+
 static void publish(SsDocument *document, SsChange change) {
   g_autofree char *text = ss_own_format_write(document->code);
   document->writing = TRUE;
   g_object_set(document->config, "code", text, NULL);
   document->writing = FALSE;
   derive(document);
+  if (change & SS_CHANGED_SUBJECT)
+    memset(document->along, 0, sizeof document->along);
+  if (change & SS_CHANGED_SUBJECT && document->selected == 0)
+    select_telling_map(document);
   ss_document_tell(document, change | SS_CHANGED_PICTURE | SS_CHANGED_SELECTION);
 }
 
@@ -139,6 +162,9 @@ static void take_code(SsDocument *document, SsCode *code, gboolean with_look) {
   document->writing = TRUE;
   if (with_look)
     ss_render_restore_look(document->config, code);
+  else if (g_hash_table_contains(code->settings, "thickness"))
+    ss_option_from_text(document->config, ss_option_find(SS_RENDER_LOOK_OPTIONS, "thickness"),
+                        g_hash_table_lookup(code->settings, "thickness"));
   document->writing = FALSE;
   if (!with_look)
     ss_document_reset_options(document,
@@ -171,6 +197,7 @@ static void travel(SsDocument *document, GQueue *from, GQueue *to) {
   g_queue_push_tail(to, document->present);
   document->present = g_queue_pop_tail(from);
   document->last_action = NULL;
+  memset(document->along, 0, sizeof document->along);
   const gboolean another = strcmp(document->present->name, document->code->name) != 0 ||
                            document->present->parts->len != document->code->parts->len ||
                            !document->present->flame != !document->code->flame;
@@ -222,6 +249,7 @@ void ss_document_init(SsDocument *document, GObject *config, const SsCode *code,
   *document = (SsDocument){
       .code = ss_code_copy(code),
       .config = config,
+      .image = image,
       .active = active,
       .subject = repaints ? layer_below(active) : active,
       .shown_box = unit,
@@ -251,12 +279,33 @@ void ss_document_clear(SsDocument *document) {
   ss_code_free(document->present);
   g_clear_error(&document->problem);
   g_free(document->start_pixels);
+  g_clear_object(&document->backdrop);
   ss_silhouette_clear(&document->shape);
 }
 
 void ss_document_select(SsDocument *document, int map) {
+  const gboolean keeps_others = document->along[map] || map == document->selected;
+  document->along[document->selected] = TRUE;
+  document->along[map] = FALSE;
+  if (!keeps_others)
+    memset(document->along, 0, sizeof document->along);
   document->selected = map;
   document->last_action = NULL;
+  ss_document_tell(document, SS_CHANGED_SELECTION);
+}
+
+void ss_document_toggle(SsDocument *document, int map) {
+  document->along[map] = !document->along[map] && map != document->selected;
+  if (document->along[map])
+    ss_document_select(document, map);
+  else
+    ss_document_tell(document, SS_CHANGED_SELECTION);
+}
+
+void ss_document_select_all(SsDocument *document) {
+  for (int i = 0; i < ss_code_count(document->code); i++)
+    document->along[i] =
+        i != document->selected && ss_code_map(document->code, i)->part == document->part;
   ss_document_tell(document, SS_CHANGED_SELECTION);
 }
 
@@ -280,8 +329,16 @@ SsShape ss_document_shape(const SsDocument *document, int map) {
 }
 
 void ss_document_set_shape(SsDocument *document, SsShape shape) {
-  SsMap *map = ss_document_map(document);
-  const SsAffine affine = ss_shape_map(shape, document->boxes[map->source]);
-  if (ss_affine_norm(&affine) + hypot(affine.m[0][3], affine.m[1][3]) < SS_LARGEST_COEFFICIENT)
-    map->affine = affine;
+  const SsShape before = ss_document_shape(document, document->selected);
+  for (int i = 0; i < ss_code_count(document->code); i++) {
+    SsMap *map = ss_code_map(document->code, i);
+    if (i != document->selected && !document->along[i])
+      continue;
+    const SsShape own = i == document->selected
+                            ? shape
+                            : ss_shape_follow(ss_document_shape(document, i), before, shape);
+    const SsAffine affine = ss_shape_map(own, document->boxes[map->source]);
+    if (ss_affine_norm(&affine) + hypot(affine.m[0][3], affine.m[1][3]) < SS_LARGEST_COEFFICIENT)
+      map->affine = affine;
+  }
 }

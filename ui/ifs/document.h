@@ -15,7 +15,9 @@ typedef struct {
   SsCode *code; /* change it, then call ss_document_touch() or ss_document_commit() */
   int part;     /* that is shown and edited */
   int selected; /* one of its maps */
+  gboolean along[SS_MAX_MAPS]; /* others that are selected with it */
   GObject *config;
+  GimpImage *image;
   GimpDrawable *active;
   GimpDrawable *subject; /* with a shape to fit or trace: the active one, or the layer below the
                             fractal's own */
@@ -39,6 +41,8 @@ typedef struct {
   SsStartImage start;
   SsSilhouette shape; /* that is shown behind the canvas */
   SsRect layer_in_shape;
+  GdkPixbuf *backdrop; /* of the image, while that is shown */
+  gboolean hides_boxes;
 } SsDocument;
 
 void ss_document_init(SsDocument *document, GObject *config, const SsCode *code, GimpImage *image,
@@ -82,6 +86,17 @@ void ss_document_redo(SsDocument *document);
 
 void ss_document_select(SsDocument *document, int map);
 
+/* Adds a map to the selection as its leader, or takes it out again. */
+void ss_document_toggle(SsDocument *document, int map);
+
+void ss_document_select_all(SsDocument *document);
+
+/* Of the layer to be drawn; fixed. */
+static inline SsFraming ss_document_framing(const SsDocument *document) {
+  return ss_framing_fixed(document->request.settings.framing, document->shown_box, document->width,
+                          document->height);
+}
+
 /* Selects the part's next map, or with a negative step the one before. */
 void ss_document_select_next(SsDocument *document, int step);
 
@@ -89,5 +104,6 @@ void ss_document_show_part(SsDocument *document, int part);
 
 SsShape ss_document_shape(const SsDocument *document, int map);
 
-/* Sets the selected map, unless the numbers have run wild. */
+/* Sets the selected map, and changes those along with it alike, unless the numbers have run wild.
+ */
 void ss_document_set_shape(SsDocument *document, SsShape shape);

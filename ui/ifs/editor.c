@@ -27,12 +27,13 @@ static void summarise(void *data) {
   if (!ss_code_is_flat(shown))
     g_string_append(text, _(", in 3D and so without handles"));
   const SsCode *code = document->code;
+  const char *notice = code->notice ? code->notice : code->reading;
   if (code->flame && *code->flame->author)
     g_string_append_printf(text, _(", by %s"), code->flame->author);
-  gtk_label_set_text(GTK_LABEL(editor->notice), code->notice ? code->notice : "");
+  gtk_label_set_text(GTK_LABEL(editor->notice), notice ? notice : "");
   gtk_info_bar_set_message_type(GTK_INFO_BAR(editor->bar),
                                 code->incomplete ? GTK_MESSAGE_WARNING : GTK_MESSAGE_INFO);
-  gtk_widget_set_visible(editor->bar, code->notice != NULL);
+  gtk_widget_set_visible(editor->bar, notice != NULL);
   gtk_label_set_text(GTK_LABEL(editor->summary), text->str);
   /* The control that had the focus may be gone, and the shortcuts with it. */
   if (!gtk_window_get_focus(GTK_WINDOW(editor->window)))
@@ -65,7 +66,7 @@ static GtkWidget *notebook_new(SsDocument *document, SsFractalCanvas *canvas) {
   ss_notebook_add(notebook, _("Maps"), ss_map_panel_new(document));
   ss_notebook_add(notebook, _("Flame"), ss_variation_panel_new(document));
   ss_notebook_add(notebook, _("Look"), ss_editor_look_new(document));
-  ss_notebook_add(notebook, _("Whole"), ss_whole_panel_new(document, canvas));
+  ss_notebook_add(notebook, _("Framing"), ss_whole_panel_new(document, canvas));
   ss_notebook_add(notebook, _("Renderer"), ss_method_panel_new(document));
   gtk_widget_set_hexpand(notebook, FALSE);
   return notebook;

@@ -9,14 +9,9 @@
 #include <glib/gi18n-lib.h>
 
 static void paint_palette(int index, cairo_surface_t *surface, void *palettes) {
-  SsGradient gradient;
-  for (int i = 0; i < SS_GRADIENT_SAMPLES; i++)
-    gradient.samples[i] =
-        ss_rgba_unpack(g_array_index((GArray *)palettes, SsNamedPalette, index).colours[i]);
-  cairo_t *cr = cairo_create(surface);
-  ss_paint_gradient(cr, &gradient, cairo_image_surface_get_width(surface),
-                    cairo_image_surface_get_height(surface));
-  cairo_destroy(cr);
+  const SsGradient gradient =
+      ss_gradient_unpack(g_array_index((GArray *)palettes, SsNamedPalette, index).colours);
+  ss_paint_swatch(&gradient, surface);
 }
 
 static int choose_palette(GtkWidget *parent, GArray *palettes) {

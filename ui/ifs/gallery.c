@@ -1,6 +1,7 @@
 /* The presets as thumbnails. */
 #include "core/ifs/prepare.h"
 #include "core/ifs/presets.h"
+#include "core/ifs/scene-balance.h"
 #include "ui/common/widgets.h"
 #include "ui/ifs/panels.h"
 #include "ui/ifs/thumbnails.h"
@@ -53,6 +54,8 @@ static void on_activated(const Group *group, GtkFlowBoxChild *child) {
     ss_show_error(group->use, error);
     return;
   }
+  if (use == USE_BESIDE)
+    ss_code_balance_scene(joined);
   ss_code_free(document->code);
   document->code = g_steal_pointer(&joined);
   document->part = part;
@@ -81,7 +84,7 @@ GtkWidget *ss_fractal_gallery_new(SsDocument *document) {
     gtk_combo_box_text_append_text(GTK_COMBO_BOX_TEXT(use), uses[i]);
   gtk_combo_box_set_active(GTK_COMBO_BOX(use), USE_INSTEAD);
   gimp_help_set_help_data(use, _("What a click on a picture below does"), NULL);
-  return ss_box_new(GTK_ORIENTATION_VERTICAL, ss_labelled(_("A c_lick"), use, NULL),
+  return ss_box_new(GTK_ORIENTATION_VERTICAL, ss_labelled(_("On c_lick"), use, NULL),
                     group_new(_("Flames"), (Group){document, use, 0}, SS_FLAME_PRESET_COUNT),
                     group_new(_("Plants and diagrams"),
                               (Group){document, use, SS_FLAME_PRESET_COUNT}, ss_preset_count()),

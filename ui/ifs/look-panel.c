@@ -1,10 +1,32 @@
 /* The panels that edit the procedure's config, and a flame's like settings. */
 #include "core/flame/camera.h"
+#include "ui/common/combo-pictures.h"
 #include "ui/common/option-widgets.h"
 #include "ui/ifs/flame-controls.h"
 #include "ui/ifs/panels.h"
+#include "ui/ifs/thumbnails.h"
 
 #include <glib/gi18n-lib.h>
+
+enum { SWATCH_WIDTH = 48, SWATCH_HEIGHT = 14 };
+
+static void paint_swatch(G_GNUC_UNUSED int row, const char *id, cairo_surface_t *surface,
+                         void *is_gradient) {
+  SsGradient swatch;
+  if (ss_render_swatch(&swatch, is_gradient ? NULL : id, is_gradient ? id : NULL))
+    ss_paint_swatch(&swatch, surface);
+}
+
+static void add_swatches(GtkWidget *widget, G_GNUC_UNUSED void *unused) {
+  if (GTK_IS_COMBO_BOX(widget))
+    ss_combo_add_pictures(widget, SWATCH_WIDTH, SWATCH_HEIGHT, paint_swatch, NULL);
+}
+
+static GtkWidget *palette_new(GObject *config, GtkSizeGroup *labels) {
+  GtkWidget *row = ss_option_widget(config, SS_RENDER_LOOK_OPTIONS, "palette", labels);
+  gtk_container_foreach(GTK_CONTAINER(row), add_swatches, NULL);
+  return row;
+}
 
 /* Each of GIMP's gradients by name, after an entry for none. */
 static GtkWidget *gradient_combo_new(GObject *config) {
@@ -15,6 +37,7 @@ static GtkWidget *gradient_combo_new(GObject *config) {
     g_autofree char *name = gimp_resource_get_name(GIMP_RESOURCE(gradients[i]));
     gtk_combo_box_text_append(GTK_COMBO_BOX_TEXT(combo), name, name);
   }
+  ss_combo_add_pictures(combo, SWATCH_WIDTH, SWATCH_HEIGHT, paint_swatch, combo);
   g_object_bind_property(config, "gradient", combo, "active-id",
                          G_BINDING_BIDIRECTIONAL | G_BINDING_SYNC_CREATE);
   gimp_help_set_help_data(combo, _(ss_option_find(SS_RENDER_LOOK_OPTIONS, "gradient")->help), NULL);
@@ -25,7 +48,8 @@ GtkWidget *ss_look_panel_new(GObject *config) {
   g_autoptr(GtkSizeGroup) labels = gtk_size_group_new(GTK_SIZE_GROUP_HORIZONTAL);
   return ss_box_new(GTK_ORIENTATION_VERTICAL,
                     ss_option_widgets(config, SS_RENDER_LOOK_OPTIONS, labels,
-                                      SS_NAMES("shading", "gamma", "colouring", "palette")),
+                                      SS_NAMES("shading", "gamma", "colouring")),
+                    palette_new(config, labels),
                     ss_labelled(_("_Gradient"), gradient_combo_new(config), labels),
                     ss_option_widgets(config, SS_RENDER_LOOK_OPTIONS, labels,
                                       SS_NAMES("reverse", "background", "antialias")),
@@ -47,15 +71,28 @@ static GtkWidget *flame_fields_new(SsDocument *document, const char *const *name
   return ss_shown_if_flame(document, TRUE, ss_flame_sliders_new(document, names));
 }
 
+static void offer_if_solid(void *options) {
+  const SsDocument *document = g_object_get_data(options, "selfsame-document");
+  gtk_widget_set_sensitive(options, !ss_code_is_flat(document->code));
+}
+
+static GtkWidget *solid_options_new(SsDocument *document) {
+  GtkWidget *options = plain_options_new(document, NULL, SS_NAMES("turn", "tilt", "depth"));
+  g_object_set_data(G_OBJECT(options), "selfsame-document", document);
+  ss_document_listen(document, offer_if_solid, options);
+  return options;
+}
+
 GtkWidget *ss_editor_look_new(SsDocument *document) {
   g_autoptr(GtkSizeGroup) labels = gtk_size_group_new(GTK_SIZE_GROUP_HORIZONTAL);
-  return ss_box_new(GTK_ORIENTATION_VERTICAL,
-                    plain_options_new(document, labels, SS_NAMES("shading", "gamma", "colouring")),
-                    options_new(document, labels, SS_NAMES("palette")),
-                    ss_labelled(_("_Gradient"), gradient_combo_new(document->config), labels),
-                    options_new(document, labels, SS_NAMES("reverse")),
-                    plain_options_new(document, labels, SS_NAMES("background", "antialias")),
-                    ss_shown_if_flame(document, TRUE, ss_flame_look_new(document)), NULL);
+  return ss_box_new(
+      GTK_ORIENTATION_VERTICAL,
+      plain_options_new(document, labels, SS_NAMES("shading", "gamma", "thickness", "colouring")),
+      palette_new(document->config, labels),
+      ss_labelled(_("_Gradient"), gradient_combo_new(document->config), labels),
+      options_new(document, labels, SS_NAMES("reverse")),
+      plain_options_new(document, labels, SS_NAMES("background", "antialias")),
+      ss_shown_if_flame(document, TRUE, ss_flame_look_new(document)), NULL);
 }
 
 GtkWidget *ss_method_panel_new(SsDocument *document) {
@@ -96,5 +133,5 @@ GtkWidget *ss_whole_panel_new(SsDocument *document, SsFractalCanvas *canvas) {
       GTK_ORIENTATION_VERTICAL, buttons, plain_options_new(document, NULL, SS_NAMES("margin")),
       flame_fields_new(document, SS_NAMES("symmetry")),
       options_new(document, NULL, SS_NAMES("rotation", "scale-x", "scale-y", "shear-x", "shear-y")),
-      plain_options_new(document, NULL, SS_NAMES("turn", "tilt")), NULL);
+      solid_options_new(document), NULL);
 }

@@ -17,7 +17,8 @@ static double length_of(SsPoint arm) { return hypot(arm.x, arm.y); }
 /* Maps in space have no handles, and at a deep zoom a shape outgrows cairo's coordinates. */
 static gboolean is_shown(const SsDocument *document, int map, SsShape shape) {
   const SsMap *found = ss_code_map(document->code, map);
-  return found->part == document->part && ss_affine_is_flat(&found->affine) &&
+  return !document->hides_boxes && found->part == document->part &&
+         ss_affine_is_flat(&found->affine) &&
          length_of(shape.centre) + length_of(shape.right) + length_of(shape.up) < FARTHEST;
 }
 
@@ -96,7 +97,7 @@ void ss_overlay_draw(cairo_t *cr, const SsDocument *document, SsAffine to_screen
   for (int map = 0; map < ss_code_count(document->code); map++) {
     const SsShape shape = on_screen(document, map, to_screen);
     if (map != document->selected && is_shown(document, map, shape))
-      draw_shape(cr, shape, FALSE);
+      draw_shape(cr, shape, document->along[map]);
   }
   const SsShape shape = on_screen(document, document->selected, to_screen);
   if (is_shown(document, document->selected, shape)) {
@@ -107,10 +108,10 @@ void ss_overlay_draw(cairo_t *cr, const SsDocument *document, SsAffine to_screen
 
 void ss_overlay_draw_frame(cairo_t *cr, const SsDocument *document, SsAffine view) {
   const SsFraming framing = document->request.settings.framing;
-  if (document->part != 0 || (framing.span == 0 && framing.zoom == 1 && !document->code->flame))
+  if (document->part != 0 ||
+      (framing.span == 0 && framing.zoom == 1 && !document->code->flame && !document->backdrop))
     return;
-  const SsFraming fixed =
-      ss_framing_fixed(framing, document->shown_box, document->width, document->height);
+  const SsFraming fixed = ss_document_framing(document);
   const SsPoint centre = ss_affine_apply(&view, (SsPoint){fixed.x, fixed.y, 0});
   const double half = view.m[0][0] * fixed.span / MIN(document->width, document->height) / 2;
   const double left = CLAMP(centre.x - half * document->width, -FARTHEST, FARTHEST),

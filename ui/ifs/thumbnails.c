@@ -123,3 +123,10 @@ void ss_paint_gradient(cairo_t *cr, const SsGradient *gradient, double width, do
   cairo_fill(cr);
   cairo_pattern_destroy(pattern);
 }
+
+void ss_paint_swatch(const SsGradient *gradient, cairo_surface_t *surface) {
+  cairo_t *cr = cairo_create(surface);
+  ss_paint_gradient(cr, gradient, cairo_image_surface_get_width(surface),
+                    cairo_image_surface_get_height(surface));
+  cairo_destroy(cr);
+}

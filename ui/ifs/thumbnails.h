@@ -26,5 +26,6 @@ int ss_choose_thumbnail(GtkWidget *parent, const char *title, char **names, SsTh
 /* In its own colours. */
 void ss_paint_thumbnail(const SsCode *code, cairo_surface_t *surface);
 
-/* From left to right. */
+/* These two go from left to right. */
+void ss_paint_swatch(const SsGradient *gradient, cairo_surface_t *surface);
 void ss_paint_gradient(cairo_t *cr, const SsGradient *gradient, double width, double height);

@@ -36,17 +36,13 @@ void ss_document_fit(SsDocument *document) {
       !fit.code)
     return;
   show_shape(document, config, NULL);
-  ss_document_replace(document, ss_fit_fractal(&fit, layer_within(document, subject)), TRUE);
-}
-
-static SsFraming layer_framing(const SsDocument *document) {
-  return ss_framing_fixed(document->request.settings.framing, document->shown_box, document->width,
-                          document->height);
+  ss_document_replace(document, ss_fit_fractal(&fit, subject, layer_within(document, subject)),
+                      TRUE);
 }
 
 gboolean ss_document_toggle_shape(SsDocument *document, GError **error) {
   g_autoptr(GObject) config = ss_config_of(FIT);
-  const SsFraming fixed = layer_framing(document);
+  const SsFraming fixed = ss_document_framing(document);
   if (document->shape.surface)
     ss_silhouette_clear(&document->shape);
   else if (!show_shape(document, config, error))
@@ -60,9 +56,9 @@ gboolean ss_document_toggle_shape(SsDocument *document, GError **error) {
 
 void ss_document_paint_shape(const SsDocument *document, cairo_t *cr, SsAffine view) {
   const SsAffine transform = document->request.transform,
-                 to_layer = ss_affine_compose(
-                     ss_framing_view(layer_framing(document), document->width, document->height),
-                     transform);
+                 to_layer = ss_affine_compose(ss_framing_view(ss_document_framing(document),
+                                                              document->width, document->height),
+                                              transform);
   SsAffine to_plane;
   if (document->part == 0 && ss_affine_invert(&to_layer, &to_plane))
     ss_silhouette_paint(&document->shape, cr,
