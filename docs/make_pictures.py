@@ -95,6 +95,18 @@ def zoom_and_edges(folder: Path) -> None:
     save_sheet(dict(list(cells.items())[2:]), 2, "edges")
 
 
+def collages(folder: Path) -> None:
+    names = re.findall(r'{"([\w-]+)",\s+N_', Path("bridge/collage/options.c").read_text().split("PRESETS[] =")[1])
+    Image.fromarray(data.astronaut()).resize((360, 360), Image.Resampling.LANCZOS).save(folder / "photo.png")
+    Image.fromarray(data.coffee()).save(folder / "other.png")
+    other = f'(vector-ref (car (gimp-image-get-layers (car (gimp-file-load RUN-NONINTERACTIVE "{folder}/other.png")))) 0)'
+    cells = {name: folder / f"{name}.png" for name in names}
+    run(" ".join(on_file(folder / "photo.png",
+                         f'(plug-in-selfsame-collage {ON_IMAGE} #:preset "{name}" #:parent-layer {other})', path)
+                 for name, path in cells.items()))
+    save_sheet(cells, 4, "collage.jpg")
+
+
 def drawn_shapes() -> dict[str, Image.Image]:
     shapes = {name: Image.new("L", (256, 256), "white") for name in ("Leaf", "Tree", "Letter")}
     leaf, tree, letter = map(ImageDraw.Draw, shapes.values())
@@ -146,6 +158,7 @@ def textures(folder: Path) -> None:
 with tempfile.TemporaryDirectory() as scratch:
     before_and_after(Path(scratch))
     zoom_and_edges(Path(scratch))
+    collages(Path(scratch))
     fits(Path(scratch))
     textures(Path(scratch))
     presets(Path(scratch), "render", "core/ifs/presets.c", 6, "gallery")

@@ -1,6 +1,7 @@
 plugin_sources = files(
   'analysis/analyze.c',
   'analysis/edges.c',
+  'collage/code-load.c',
   'collage/collage.c',
   'collage/fic-export.c',
   'collage/fic-load.c',

@@ -19,6 +19,7 @@
   ENTRY("plug-in-selfsame-animate", ss_animate_procedure)                                          \
   ENTRY("plug-in-selfsame-fit", ss_fit_procedure)                                                  \
   ENTRY("plug-in-selfsame-texture", ss_texture_procedure)                                          \
+  ENTRY("file-selfsame-collage-load", ss_collage_load_procedure)                                   \
   ENTRY("file-selfsame-export", ss_fic_export_procedure)                                           \
   ENTRY("file-selfsame-load", ss_fic_load_procedure)
 

@@ -1,5 +1,5 @@
 support = declare_dependency(
-  link_with: static_library('support', 'support/fractals.c', 'support/scene.c', dependencies: core),
+  link_with: static_library('support', 'support/fractals.c', 'support/scene.c', 'support/shapes.c', dependencies: core),
   dependencies: core,
 )
 
@@ -10,6 +10,7 @@ foreach name : [
   'analysis',
   'code-file',
   'collage',
+  'collage-file',
   'denoise',
   'draw',
   'faults',
@@ -49,6 +50,7 @@ foreach name : [
   'flame',
   'kernels',
   'render',
+  'shapes',
   'texture',
 ]
   executable('bench-' + name, 'bench' / name + '.c', dependencies: support, c_args: name == 'kernels' ? this_processor : [])
@@ -56,6 +58,7 @@ endforeach
 
 foreach name : [
   'code-file',
+  'collage-file',
   'fic',
   'noise-file',
   'number-list',

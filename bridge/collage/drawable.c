@@ -10,6 +10,7 @@ typedef struct {
   GimpDrawable *drawable;
   const SsDrawable *opened;
   GPtrArray *layers;
+  const SsCollageResult *result;
 } Iterations;
 
 static gboolean keep_iteration(const SsPlanes *result, int iteration, void *data, SsTask *task,
@@ -25,7 +26,7 @@ static gboolean keep_iteration(const SsPlanes *result, int iteration, void *data
   g_autoptr(GeglBuffer) buffer = gimp_drawable_get_buffer(GIMP_DRAWABLE(layer));
   g_auto(SsPixels) pixels = kept->opened->pixels;
   pixels.output = buffer;
-  return ss_collage_write(&pixels, result, result->area, task, error);
+  return ss_collage_write(&pixels, kept->result, result, result->area, task, error);
 }
 
 static void commit(GimpImage *image, const Iterations *kept) {
@@ -44,20 +45,23 @@ static void commit(GimpImage *image, const Iterations *kept) {
   gimp_image_undo_group_end(image);
 }
 
-gboolean ss_collage_drawable(SsCollageRun *run, SsCollageRequest *request, GimpDrawable *drawable,
-                             SsTask *task, GError **error) {
+gboolean ss_collage_drawable(SsCollageResult *result, SsCollageRequest *request,
+                             GimpDrawable *drawable, SsTask *task, GError **error) {
   g_auto(SsDrawable) opened = ss_drawable_open(drawable);
   g_auto(SsPixels) pixels = opened.pixels;
   g_autoptr(GPtrArray) layers = g_ptr_array_new();
-  Iterations kept = {drawable, &opened, layers};
+  Iterations kept = {drawable, &opened, layers, result};
   if (request->add_layers && !GIMP_IS_LAYER(drawable))
     return ss_fail(error, _("Only a layer's iterations can be added as layers."));
-  request->job.show = request->add_layers ? keep_iteration : NULL;
-  request->job.data = &kept;
+  request->job.decoding.show = request->add_layers ? keep_iteration : NULL;
+  request->job.decoding.data = &kept;
   pixels.output = gimp_drawable_get_shadow_buffer(drawable);
-  const gboolean done = ss_collage_request_run(run, request, &pixels, task, error) &&
-                        ss_collage_write(&pixels, &run->result, opened.selected, task, error);
-  request->job.data = NULL;
+  const gboolean done =
+      ss_collage_request_run(result, request, &pixels, task, error) &&
+      ss_collage_write(&pixels, result, &result->run.result, opened.selected, task, error) &&
+      (!request->save ||
+       ss_collage_save(result, &request->job.decoding, drawable, request->save, error));
+  request->job.decoding.data = NULL;
   g_object_unref(pixels.output);
   if (done)
     commit(gimp_item_get_image(GIMP_ITEM(drawable)), &kept);

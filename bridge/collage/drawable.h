@@ -3,5 +3,5 @@
 
 #include "bridge/collage/options.h"
 
-gboolean ss_collage_drawable(SsCollageRun *run, SsCollageRequest *request, GimpDrawable *drawable,
-                             SsTask *task, GError **error);
+gboolean ss_collage_drawable(SsCollageResult *result, SsCollageRequest *request,
+                             GimpDrawable *drawable, SsTask *task, GError **error);

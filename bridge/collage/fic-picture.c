@@ -1,6 +1,6 @@
 #include "bridge/collage/fic-picture.h"
 
-#include "bridge/common/option.h"
+#include "bridge/collage/stored-picture.h"
 
 #include <math.h>
 
@@ -9,16 +9,6 @@ enum { STRIP = 64 };
 static const Babl *format_of(const SsFicPicture *picture, const Babl *space) {
   return babl_format_with_space(picture->colour.channels == 1 ? "Y'A float" : "R'G'B'A float",
                                 space);
-}
-
-/* The codec needs perceptual values, so a linear profile gives way to its twin with sRGB's curve.
- */
-static GimpColorProfile *profile_of(GimpImage *image) {
-  g_autoptr(GimpColorProfile) profile = gimp_image_get_color_profile(image);
-  GimpColorProfile *twin = profile && gimp_color_profile_is_linear(profile)
-                               ? gimp_color_profile_new_srgb_trc_from_color_profile(profile)
-                               : NULL;
-  return twin ? twin : g_steal_pointer(&profile);
 }
 
 /* The plane that holds a pixel's component, or NULL for an alpha that there is not. */
@@ -49,15 +39,9 @@ gboolean ss_fic_picture_of(SsFicPicture *picture, const Babl **space, GimpDrawab
       !ss_planes_shape(&picture->colour, area, gimp_drawable_is_gray(drawable) ? 1 : 3, error) ||
       (gimp_drawable_has_alpha(drawable) && !ss_planes_shape(&picture->alpha, area, 1, error)))
     return FALSE;
-  g_autoptr(GimpColorProfile) profile = profile_of(gimp_item_get_image(GIMP_ITEM(drawable)));
-  *space = profile ? gimp_color_profile_get_space(
-                         profile, GIMP_COLOR_RENDERING_INTENT_RELATIVE_COLORIMETRIC, NULL)
-                   : NULL;
-  if (profile) {
-    gsize length = 0;
-    const guint8 *icc = gimp_color_profile_get_icc_profile(profile, &length);
-    picture->profile = g_bytes_new(icc, length);
-  }
+  picture->profile = ss_stored_profile_of(gimp_item_get_image(GIMP_ITEM(drawable)));
+  if (!ss_stored_space(space, picture->profile, gimp_drawable_is_gray(drawable), error))
+    return FALSE;
   g_autoptr(GeglBuffer) buffer = gimp_drawable_get_buffer(drawable);
   g_autofree float *values = g_new(float, (gsize)area.width *STRIP * 4);
   for (int y = 0; y < area.height; y += STRIP) {

@@ -1,6 +1,7 @@
 /* A front end of the renderer: its own options and presets, with Render's look. */
 #pragma once
 
+#include "bridge/common/preset.h"
 #include "bridge/ifs/options.h"
 
 /* What a drawing is for. */
@@ -26,11 +27,6 @@ void *ss_stage_kept(const SsStage *stage, const char *key);
 void ss_stage_clear(SsStage *stage);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SsStage, ss_stage_clear)
-
-/* `values` are "name=value" with bars between. */
-typedef struct {
-  const char *name, *label, *values;
-} SsPreset;
 
 /* Texts are marked for translation. */
 typedef struct {

@@ -48,6 +48,11 @@ SsCode *ss_fit_fractal(const SsFittedFractal *fit, GimpDrawable *subject, SsRect
   ss_code_transform(code, ss_translation(-layer.x, ss_rect_bottom(layer)), NULL);
   ss_render_store_framing(
       code, (SsFraming){MIN(layer.width, layer.height), layer.width / 2.0, layer.height / 2.0});
+  char thickness[G_ASCII_DTOSTR_BUF_SIZE];
+  if (fit->spread > 0)
+    ss_code_set(code, "thickness",
+                g_ascii_formatd(thickness, sizeof thickness, "%.3f",
+                                MIN(200 * fit->spread / MIN(layer.width, layer.height), 5)));
   ss_fit_take_colours(code, fit, subject);
   if (!fit->shaded)
     ss_code_set(code, "shading", "solid");

@@ -169,6 +169,11 @@ const char *const SS_SHARED_LOOK[] = {"shading",   "margin",  "colouring",  "pal
                                       "gradient",  "reverse", "background", "gamma",
                                       "antialias", "detail",  "seed",       NULL};
 
+static const SsChoice HULLS[] = {{"none", N_("None")},
+                                 {"path", N_("As a path")},
+                                 {"selection", N_("As the selection")},
+                                 {NULL, NULL}};
+
 const SsOption SS_RENDER_OUTPUT_OPTIONS[] = {
     {SS_OPTION_FLAG, "stored-look", N_("Stored look"),
      N_("Use the look that is stored with the fractal, instead of the arguments from shading to "
@@ -181,6 +186,9 @@ const SsOption SS_RENDER_OUTPUT_OPTIONS[] = {
      N_("A file to receive the fractal: Fractint's format for .ifs, a flame file for .flame and "
         ".flam3, else Selfsame's own with the look"),
      CALL(save)},
+    {SS_OPTION_CHOICE, "hull", N_("Hull"),
+     N_("Also make the smallest convex shape around the fractal"), .choices = HULLS, CALL(hull),
+     .since = 3},
     {.name = NULL},
 };
 

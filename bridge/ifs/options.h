@@ -6,11 +6,14 @@
 
 #include <libgimp/gimp.h>
 
+typedef enum { SS_HULL_NONE, SS_HULL_PATH, SS_HULL_SELECTION } SsHullUse;
+
 /* Which fractal to draw, and where. Start from {0}. */
 typedef struct {
   char *preset, *file, *entry, *code;
   gboolean stored_look, replace;
   char *save;
+  SsHullUse hull;
 } SsRenderCall;
 
 /* These two fill an SsRenderCall. */

@@ -5,6 +5,7 @@
 #include "bridge/common/layer-canvas.h"
 #include "bridge/ifs/flame-options.h"
 #include "bridge/ifs/fractal-layer.h"
+#include "bridge/ifs/hull.h"
 #include "core/base/error.h"
 #include "core/ifs/code-file.h"
 #include "core/ifs/presets.h"
@@ -42,7 +43,8 @@ gboolean ss_render_in_buffer(GeglBuffer *buffer, GimpImage *image, const SsCode 
   return ss_render_request_draw(&request, code, &canvas, &task, error);
 }
 
-static void commit(GimpImage *image, GimpDrawable *layer, gboolean repaints, const SsCode *code) {
+static void commit(GimpImage *image, GimpDrawable *layer, gboolean repaints, const SsCode *code,
+                   const GArray *hull, SsHullUse use) {
   ss_begin_commit(image);
   if (repaints) {
     GimpChannel *selection = ss_set_selection_aside(image);
@@ -52,6 +54,8 @@ static void commit(GimpImage *image, GimpDrawable *layer, gboolean repaints, con
     gimp_image_insert_layer(image, GIMP_LAYER(layer), NULL, -1);
   }
   ss_layer_set_code(layer, code);
+  if (hull)
+    ss_hull_add(GIMP_LAYER(layer), hull, use);
   gimp_image_undo_group_end(image);
 }
 
@@ -69,13 +73,18 @@ GimpDrawable *ss_render_layer(GimpImage *image, GimpDrawable *active, SsCode *co
   GimpDrawable *layer = repaints ? active : GIMP_DRAWABLE(ss_blank_layer_new(image, code->name));
   GeglBuffer *buffer =
       repaints ? gimp_drawable_get_shadow_buffer(layer) : gimp_drawable_get_buffer(layer);
+  g_autoptr(GArray) hull = call->hull == SS_HULL_NONE
+                               ? NULL
+                               : ss_hull_in_layer(code, config, gegl_buffer_get_width(buffer),
+                                                  gegl_buffer_get_height(buffer), error);
   const gboolean ready =
+      (hull || call->hull == SS_HULL_NONE) &&
       ss_render_in_buffer(buffer, image, code, config, active, error) &&
       (!call->save || ss_render_save(code, config, gegl_buffer_get_width(buffer),
                                      gegl_buffer_get_height(buffer), call->save, error));
   g_object_unref(buffer);
   if (ready)
-    commit(image, layer, repaints, code);
+    commit(image, layer, repaints, code, hull, call->hull);
   if (repaints)
     gimp_drawable_free_shadow(layer);
   else if (!ready)

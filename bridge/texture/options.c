@@ -8,8 +8,10 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-static const SsChoice SOURCES[] = {
-    {"example", N_("The selected layers")}, {"field", N_("A Gaussian field")}, {NULL, NULL}};
+static const SsChoice SOURCES[] = {{"example", N_("The selected layers")},
+                                   {"field", N_("A Gaussian field")},
+                                   {"ising", N_("The Ising model")},
+                                   {NULL, NULL}};
 
 #define SIDE                                                                                       \
   .default_value = 512, .lowest = 1, .highest = G_MAXINT32, .slider_lowest = 64,                   \
@@ -27,7 +29,7 @@ const SsOption SS_TEXTURE_OPTIONS[] = {
      .slider_highest = 10, FIELD(annealing.effort)},
     {SS_OPTION_CHOICE, "source", N_("_From"),
      N_("What the texture is to look like. With no layer, it is the field"), .choices = SOURCES,
-     FIELD(from_field)},
+     FIELD(source)},
     {SS_OPTION_INTEGER, "threshold", N_("Thres_hold"),
      N_("The example is white from this brightness up"), .highest = 255, FIELD(threshold),
      .zero = N_("Auto")},
@@ -43,6 +45,18 @@ const SsOption SS_TEXTURE_OPTIONS[] = {
     {SS_OPTION_NUMBER, "pattern-weight", N_("Neighbourhoods"),
      N_("How much the patterns of a few pixels count. Without them there is speckle"), WEIGHT,
      FIELD(annealing.weights[SS_ENERGY_PATTERNS])},
+    {SS_OPTION_NUMBER, "line-weight", N_("Clear lines"),
+     N_("How much it counts how often a line of each length lies wholly in one tone"),
+     .highest = 1000, .slider_highest = 5, .zero = N_("Off"),
+     FIELD(annealing.weights[SS_ENERGY_LINES]), .since = 2},
+    {SS_OPTION_NUMBER, "pore-weight", N_("Pore sizes"),
+     N_("How much it counts how often a disc of each size lies wholly in one tone"),
+     .highest = 1000, .slider_highest = 5, .zero = N_("Off"),
+     FIELD(annealing.weights[SS_ENERGY_PORES]), .since = 2},
+    {SS_OPTION_NUMBER, "temperature", N_("Temperature"),
+     N_("Of the Ising model. At 1 it has shapes of every size; colder is smoother"),
+     .default_value = 1, .lowest = 0.05, .highest = 10, .slider_lowest = 0.3, .slider_highest = 2,
+     FIELD(ising.temperature), .since = 2},
     {SS_OPTION_INTEGER, "levels", N_("Levels"),
      N_("How many scales to work through. 1 is flat annealing"), .highest = 10,
      FIELD(annealing.levels), .zero = N_("Auto")},
@@ -59,7 +73,7 @@ const SsOption SS_TEXTURE_OPTIONS[] = {
     {.name = NULL},
 };
 
-enum { STRIP = 64, GREY_LEVELS = 256 };
+enum { STRIP = 64, GREY_LEVELS = 256, ISING_SWEEPS = 200 };
 
 static void clear_mask(void *mask) { ss_mask_clear(mask); }
 
@@ -127,10 +141,13 @@ gboolean ss_texture_read_config(SsTextureRequest *request, GObject *config,
   const int width = request->field.width = request->annealing.width,
             height = request->field.height = request->annealing.height;
   request->field.seed = request->annealing.seed;
+  request->ising = (SsIsingSettings){width, height, request->annealing.seed,
+                                     (int)ceil(ISING_SWEEPS * request->annealing.effort),
+                                     request->ising.temperature};
   if (MIN(width, height) < SS_SMALLEST_TEXTURE || MAX(width, height) > SS_LARGEST_TEXTURE)
     return ss_fail_at_limit(error, _("A texture's sides must be from %d to %d pixels."),
                             SS_SMALLEST_TEXTURE, SS_LARGEST_TEXTURE);
-  if (request->from_field || !drawables[0])
+  if (request->source != SS_FROM_EXAMPLE || !drawables[0])
     return TRUE;
   request->examples = g_array_new(FALSE, TRUE, sizeof(SsMask));
   g_array_set_clear_func(request->examples, clear_mask);
@@ -143,6 +160,8 @@ void ss_texture_request_clear(SsTextureRequest *request) {
 
 gboolean ss_texture_request_run(SsTexture *texture, const SsTextureRequest *request, SsTask *task,
                                 GError **error) {
+  if (request->source == SS_FROM_ISING)
+    return ss_ising_texture(&texture->picture, &request->ising, task, error);
   return request->examples
              ? ss_texture_anneal(texture, (const SsMask *)(void *)request->examples->data,
                                  (int)request->examples->len, &request->annealing, task, error)

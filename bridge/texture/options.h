@@ -4,16 +4,20 @@
 #include "bridge/common/drawable.h"
 #include "core/texture/anneal.h"
 #include "core/texture/gaussian.h"
+#include "core/texture/ising.h"
+
+typedef enum { SS_FROM_EXAMPLE, SS_FROM_FIELD, SS_FROM_ISING } SsTextureSource;
 
 extern const SsOption SS_TEXTURE_OPTIONS[];
 
 /* Start from {0}. */
 typedef struct {
-  GArray *examples; /* of SsMask; NULL for the Gaussian field */
-  gboolean from_field;
+  GArray *examples; /* of SsMask; NULL for another source */
+  SsTextureSource source;
   int threshold;
   SsTextureSettings annealing;
   SsGaussianSettings field;
+  SsIsingSettings ising;
 } SsTextureRequest;
 
 /* Call it on the UI thread. `drawables` ends with NULL. */

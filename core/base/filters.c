@@ -104,20 +104,20 @@ static double kernel_at(SsKernel kernel, double t) {
   return t < 1 ? (1.5 * t - 2.5) * t * t + 1 : t < 2 ? ((2.5 - 0.5 * t) * t - 4) * t + 2 : 0;
 }
 
-static gboolean axis_init(Axis *axis, SsKernel kernel, double scale, const int to[2],
+static gboolean axis_init(Axis *axis, SsResampling how, double scale, const int to[2],
                           const int from[2], GError **error) {
   const double widening = MAX(1 / scale, 1),
-               radius = widening * (kernel == SS_KERNEL_BOX ? 0.5 : (double)kernel);
+               radius = widening * (how.kernel == SS_KERNEL_BOX ? 0.5 : (double)how.kernel);
   const int span = (int)ceil(2 * radius - 1e-9), taps = axis->taps = MIN(span, from[1]);
   axis->first = ss_alloc((gsize)to[1], sizeof(int), error);
   axis->weights = axis->first ? ss_alloc0((gsize)to[1], (gsize)taps * sizeof(float), error) : NULL;
   for (int i = 0; axis->weights && i < to[1]; i++) {
-    const double centre = (to[0] + i + 0.5) / scale - 0.5 - from[0];
+    const double centre = (to[0] + i + 0.5) / scale - 0.5 - from[0] + how.shift;
     const int start = (int)floor(centre - radius) + 1;
     float *weights = axis->weights + i * taps, total = 0;
     axis->first[i] = CLAMP(start, 0, from[1] - taps);
     for (int k = start; k < start + span; k++) {
-      const float weight = (float)kernel_at(kernel, fabs(k - centre) / widening);
+      const float weight = (float)kernel_at(how.kernel, fabs(k - centre) / widening);
       weights[CLAMP(k, 0, from[1] - 1) - axis->first[i]] += weight;
       total += weight;
     }
@@ -169,9 +169,9 @@ gboolean ss_resample(SsPlanes to, SsPlanes from, SsResampling how, SsPlanes *spa
   g_auto(Axis) down = {0};
   /* Rows do not vectorise, so they are done while there are fewest. */
   const gboolean across_first = how.y > 1;
-  if (!axis_init(&across, how.kernel, how.x, (int[]){after.x, after.width},
+  if (!axis_init(&across, how, how.x, (int[]){after.x, after.width},
                  (int[]){before.x, before.width}, error) ||
-      !axis_init(&down, how.kernel, how.y, (int[]){after.y, after.height},
+      !axis_init(&down, how, how.y, (int[]){after.y, after.height},
                  (int[]){before.y, before.height}, error) ||
       !ss_planes_shape(spare,
                        across_first ? (SsRect){after.x, before.y, after.width, before.height}

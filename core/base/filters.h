@@ -21,10 +21,11 @@ gboolean ss_dilate(SsPlanes plane, SsPlanes *spare, GError **error);
 typedef enum { SS_KERNEL_BOX, SS_KERNEL_TENT, SS_KERNEL_CUBIC } SsKernel;
 
 /* `to` shows `from` scaled about the origin that their areas share. The kernel widens when it
-   shrinks, which is by 8 at most. */
+   shrinks. */
 typedef struct {
   SsKernel kernel;
   double x, y;
+  double shift; /* of where it looks, in pixels of `from`, both ways */
 } SsResampling;
 
 gboolean ss_resample(SsPlanes to, SsPlanes from, SsResampling how, SsPlanes *spare, GError **error);

@@ -1,4 +1,5 @@
-/* Collage codes: each child of a plane as a weighted blend of scaled parents (Alexander, 2005). */
+/* The search among squares: each child of a plane as a weighted blend of scaled parents (Alexander,
+   2005). */
 #pragma once
 
 #include "core/collage/wavelet.h"
@@ -24,6 +25,16 @@ typedef struct {
   float limit;      /* on the size of α */
 } SsCollageSettings;
 
+static inline SsWavelet ss_domain_wavelet(SsDomain domain) {
+  return domain == SS_DOMAIN_HAAR ? SS_WAVELET_HAAR : SS_WAVELET_CDF97;
+}
+
+/* Of wavelets: enough for the root of the largest parent. */
+static inline int ss_collage_levels(const SsCollageSettings *settings) {
+  return settings->domain == SS_DOMAIN_SPATIAL ? 0
+                                               : __builtin_ctz((unsigned)settings->child_size) + 1;
+}
+
 typedef struct {
   int x, y;     /* of the parent, which is twice the child's size */
   int isometry; /* bit 0 reflects across, bit 1 down, and bit 2 then transposes */
@@ -34,7 +45,6 @@ typedef struct {
   int x, y, size;
   int band; /* of a tree; 0 for a block */
   int count;
-  float beta; /* of the whole blend */
   const SsParent *parents;
 } SsChild;
 
@@ -68,17 +78,3 @@ gboolean ss_collage_encode(SsCollage *code, SsBand image, SsCollageSettings sett
 void ss_collage_clear(SsCollage *code);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SsCollage, ss_collage_clear)
-
-/* Shapes `state` for the code, and starts it from `image`. */
-gboolean ss_collage_start(const SsCollage *code, SsPlanes *state, SsBand image, SsTask *task,
-                          GError **error);
-
-/* Applies the code's maps once. */
-gboolean ss_collage_step(const SsCollage *code, SsPlanes *state, SsTask *task, GError **error);
-
-/* The pixels that `state` stands for. */
-gboolean ss_collage_pixels(const SsCollage *code, const SsPlanes *state, SsBand image, SsTask *task,
-                           GError **error);
-
-/* The first child that holds the pixel, or NULL. */
-const SsChild *ss_collage_child_at(const SsCollage *code, int x, int y);

@@ -1,82 +1,52 @@
 #include "core/collage/filter.h"
 
 #include "core/base/colours.h"
-#include "core/base/error.h"
 
-#include <glib/gi18n-lib.h>
 #include <math.h>
 
 void ss_collage_run_clear(SsCollageRun *run) {
-  for (int c = 0; c < SS_MAX_CHANNELS; c++)
-    ss_collage_clear(&run->codes[c]);
+  ss_collage_code_clear(&run->code);
   ss_planes_clear(&run->original);
   ss_planes_clear(&run->result);
 }
 
-typedef struct {
-  SsPlanes opponent, states[SS_MAX_CHANNELS];
-} Memory;
-
-static void memory_clear(Memory *memory) {
-  ss_planes_clear(&memory->opponent);
-  for (int c = 0; c < SS_MAX_CHANNELS; c++)
-    ss_planes_clear(&memory->states[c]);
-}
-
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Memory, memory_clear)
-
 static gboolean read_whole(SsPlanes *planes, const SsImage *image, SsTask *task, GError **error) {
-  if (ss_rect_pixels(ss_image_rect(image)) > (double)SS_MAX_COLLAGE_PIXELS)
-    return ss_fail_at_limit(error, _("A collage can have at most %d megapixels."),
-                            SS_MAX_COLLAGE_PIXELS / 1000000);
-  return ss_planes_shape(planes, ss_image_rect(image), image->channels, error) &&
+  return ss_collage_check_pixels(image->width, image->height, error) &&
+         ss_planes_shape(planes, ss_image_rect(image), image->channels, error) &&
          image->read(image->data, planes, ss_image_rect(image), task, error);
 }
 
 /* Missing pixels repeat the last one present in their row, or the first; an empty row is grey. */
-static void stretch(const SsPlanes *to, const SsPlanes *from) {
-  for (int c = 0; c < to->channels; c++)
-    for (int y = 0; y < to->area.height; y++) {
-      const float *row = ss_planes_at(from, MIN(c, from->channels - 1), 0,
-                                      (int)((gint64)y * from->area.height / to->area.height));
+static gboolean to_opponent(SsPlanes *opponent, const SsPlanes *from, int channels, SsTask *task,
+                            GError **error) {
+  g_auto(SsPlanes) whole = {0};
+  if (!ss_planes_shape(&whole, from->area, channels, error))
+    return FALSE;
+  for (int c = 0; c < channels; c++)
+    for (int y = 0; y < from->area.height; y++) {
+      /* Grey is taken from green. */
+      const float *row =
+          ss_planes_at(from, channels == from->channels ? c : from->channels / 2, 0, y);
       float last = 0.5f;
       for (int x = from->area.width - 1; x >= 0; x--)
         last = isnan(row[x]) ? last : row[x];
-      for (int x = 0; x < to->area.width; x++) {
-        const float value = row[(gint64)x * from->area.width / to->area.width];
-        last = *ss_planes_at(to, c, x, y) = isnan(value) ? last : value;
-      }
+      for (int x = 0; x < from->area.width; x++)
+        last = *ss_planes_at(&whole, c, x, y) = isnan(row[x]) ? last : row[x];
     }
+  return ss_colours_in(opponent, &whole, NULL, task, error);
 }
 
-/* Starts each channel's state from the result. */
-static gboolean start_states(SsCollageRun *run, Memory *memory, SsTask *task, GError **error) {
-  if (!ss_colours_in(&memory->opponent, &run->result, NULL, task, error))
-    return FALSE;
-  for (int c = 0; c < run->result.channels; c++)
-    if (!ss_collage_start(&run->codes[c], &memory->states[c],
-                          ss_band_of_plane(&memory->opponent, c), task, error))
-      return FALSE;
-  return TRUE;
+static gboolean read_opponent(SsPlanes *opponent, const SsImage *image, int channels, SsTask *task,
+                              GError **error) {
+  g_auto(SsPlanes) read = {0};
+  return !image || (read_whole(&read, image, task, error) &&
+                    to_opponent(opponent, &read, channels, task, error));
 }
 
-static gboolean step_states(const SsCollageRun *run, Memory *memory, SsTask *task, GError **error) {
-  for (int c = 0; c < run->result.channels; c++)
-    if (!ss_collage_step(&run->codes[c], &memory->states[c], task, error))
-      return FALSE;
-  return TRUE;
-}
-
-/* Makes the result from the states, and finds its root mean square distance from the original. */
-static gboolean take_result(SsCollageRun *run, const Memory *memory, double *distance, SsTask *task,
-                            GError **error) {
+/* Also makes the result missing where the original is. */
+static double distance_from_original(const SsCollageRun *run) {
   const SsPlanes *result = &run->result;
   double squares = 0, count = 0;
-  for (int c = 0; c < result->channels; c++)
-    if (!ss_collage_pixels(&run->codes[c], &memory->states[c], ss_band_of_plane(result, c), task,
-                           error))
-      return FALSE;
-  ss_colours_from_opponent(result);
   for (int c = 0; c < result->channels; c++)
     for (int y = 0; y < result->area.height; y++)
       for (int x = 0; x < result->area.width; x++) {
@@ -87,57 +57,42 @@ static gboolean take_result(SsCollageRun *run, const Memory *memory, double *dis
         squares += isnan(difference) ? 0 : (double)(difference * difference);
         count += !isnan(difference);
       }
-  *distance = sqrt(squares / MAX(count, 1));
-  return TRUE;
+  return sqrt(squares / MAX(count, 1));
 }
 
-static gboolean encode(SsCollageRun *run, const SsCollageJob *job, Memory *memory, SsTask *task,
-                       GError **error) {
-  const int channels = run->original.channels;
-  const SsSpan whole = task->span;
-  if (!ss_planes_shape(&run->result, run->original.area, channels, error))
+static gboolean encode(SsCollageRun *run, const SsImage *image, const SsCollageJob *job,
+                       SsTask *task, GError **error) {
+  g_auto(SsPlanes) picture = {0};
+  g_auto(SsPlanes) other = {0};
+  if (!read_whole(&run->original, image, task, error) ||
+      !to_opponent(&picture, &run->original, image->channels, task, error) ||
+      !read_opponent(&other, job->other, image->channels, task, error) ||
+      !ss_collage_code_find(&run->code, &picture, job->other ? &other : NULL, &job->recipe, task,
+                            error) ||
+      !ss_planes_shape(&run->result, picture.area, picture.channels, error) ||
+      !ss_collage_decode(&run->result, &run->code, &(SsDecoding){1, .start = &picture}, task,
+                         error))
     return FALSE;
-  stretch(&run->result, &run->original);
-  if (!ss_colours_in(&memory->opponent, &run->result, NULL, task, error))
-    return FALSE;
-  for (int c = 0; c < channels; c++) {
-    ss_task_enter(task, whole, (double)c / channels, (c + 1.0) / channels);
-    if (!ss_collage_encode(&run->codes[c], ss_band_of_plane(&memory->opponent, c), job->code, task,
-                           error))
-      return FALSE;
-  }
-  return start_states(run, memory, task, error) && step_states(run, memory, task, error) &&
-         take_result(run, memory, &run->collage_error, task, error);
+  run->collage_error = distance_from_original(run);
+  return TRUE;
 }
 
 gboolean ss_collage_run(SsCollageRun *run, const SsImage *image, const SsCollageJob *job,
                         SsTask *task, GError **error) {
-  g_auto(Memory) memory = {0};
-  g_auto(SsPlanes) start = {0};
+  const gboolean encodes = run->code.sheet_count == 0;
   const SsSpan whole = task->span;
-  double distance = 0;
+  g_auto(SsPlanes) start = {0};
+  SsDecoding decoding = job->decoding;
   ss_task_enter(task, whole, 0, 0.4);
-  if (!read_whole(&run->original, image, task, error) ||
-      (job->start && !read_whole(&start, job->start, task, error)) ||
-      !encode(run, job, &memory, task, error))
+  if (!(encodes ? encode(run, image, job, task, error)
+                : ss_collage_check_size(&run->code, image->width, image->height, error)) ||
+      !ss_planes_shape(&run->result, ss_image_rect(image), run->code.channels, error) ||
+      !read_opponent(&start, job->start, run->code.channels, task, error))
     return FALSE;
-  if (job->start)
-    stretch(&run->result, &start);
-  else
-    ss_planes_fill(&run->result, run->result.area, 0.5f);
-  if (!start_states(run, &memory, task, error))
+  decoding.start = job->start ? &start : NULL;
+  ss_task_enter(task, whole, encodes ? 0.4 : 0, 1);
+  if (!ss_collage_decode(&run->result, &run->code, &decoding, task, error))
     return FALSE;
-  ss_task_enter(task, whole, 0.4, 1);
-  for (int iteration = 1; iteration <= job->iterations; iteration++) {
-    const gboolean shows = job->show && iteration < job->iterations;
-    if (!step_states(run, &memory, task, error) ||
-        (shows && (!take_result(run, &memory, &distance, task, error) ||
-                   !job->show(&run->result, iteration, job->data, task, error))))
-      return FALSE;
-    ss_task_report(task, (double)iteration / job->iterations);
-  }
-  if (!take_result(run, &memory, &distance, task, error))
-    return FALSE;
-  run->psnr = -20 * log10(MAX(distance, 1e-10));
+  run->psnr = encodes ? -20 * log10(fmax(distance_from_original(run), 1e-10)) : 0;
   return TRUE;
 }

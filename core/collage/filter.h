@@ -1,19 +1,17 @@
 /* A whole image through its collage code and back. */
 #pragma once
 
-#include "core/base/image.h"
-#include "core/collage/collage.h"
+#include "core/collage/decode.h"
+#include "core/collage/encode.h"
 
-enum { SS_MAX_COLLAGE_PIXELS = 64000000 };
-
-/* Start from {0}. Each channel of the opponent space has a code of its own. */
+/* Start from {0}. */
 typedef struct {
-  SsCollage codes[SS_MAX_CHANNELS];
-  SsPlanes original;    /* as it was read */
-  SsPlanes result;      /* in the image's own channels, missing where the original is */
-  double psnr;          /* of the result, in dB */
-  double collage_error; /* the root mean square of what one step does to the original; full scale is
-                           1 */
+  SsCollageCode code;
+  SsPlanes original; /* as it was read */
+  SsPlanes result; /* in the code's channels; missing where the original is, if that was encoded */
+  double psnr;     /* of the result, in dB */
+  /* The root mean square of what one step does to the original; full scale is 1. */
+  double collage_error;
 } SsCollageRun;
 
 void ss_collage_run_clear(SsCollageRun *run);
@@ -21,14 +19,13 @@ void ss_collage_run_clear(SsCollageRun *run);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SsCollageRun, ss_collage_run_clear)
 
 typedef struct {
-  SsCollageSettings code;
-  int iterations;
+  SsCollageRecipe recipe;
+  SsDecoding decoding;  /* but for its start */
   const SsImage *start; /* stretched over the image; NULL for middle grey */
-  /* If not NULL, is given the result after each iteration but the last. */
-  gboolean (*show)(const SsPlanes *result, int iteration, void *data, SsTask *task, GError **error);
-  void *data;
+  const SsImage *other; /* that the parents come from; NULL for the image itself */
 } SsCollageJob;
 
-/* Reads all of `image`, and writes nothing to it. */
+/* Reads all of `image`, and writes nothing to it. If the run has a code already, that is decoded at
+   the image's size, and both figures are 0. */
 gboolean ss_collage_run(SsCollageRun *run, const SsImage *image, const SsCollageJob *job,
                         SsTask *task, GError **error);

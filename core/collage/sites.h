@@ -1,4 +1,4 @@
-/* Children and parents as vectors, in either domain. Private to the collage code. */
+/* Children and parents as vectors, in either domain. */
 #pragma once
 
 #include "core/collage/collage.h"
@@ -11,7 +11,6 @@ static inline int ss_vector_length(int size, int band) {
 
 /* A child's pixels, or the coefficients of its tree from the root down, each by its weight. */
 void ss_read_child(SsBand plane, int x, int y, int size, int band, float *vector);
-void ss_write_child(SsBand plane, int x, int y, int size, int band, const float *vector);
 
 /* A parent as its child sees it: 2×2 means, or its tree without the finest level. */
 void ss_read_parent(SsBand plane, int x, int y, int size, int band, float *vector);

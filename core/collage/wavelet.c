@@ -100,3 +100,19 @@ void ss_band_copy(SsBand to, SsBand from) {
     for (int x = 0; x < to.width; x++)
       *ss_band_at(to, x, y) = *ss_band_at(from, x, y);
 }
+
+gboolean ss_wavelet_split_levels(SsBand image, SsWavelet wavelet, int levels, SsTask *task,
+                                 GError **error) {
+  for (int level = 0; level < levels; level++)
+    if (!ss_wavelet_split(ss_band_at_level(image, level), wavelet, task, error))
+      return FALSE;
+  return TRUE;
+}
+
+gboolean ss_wavelet_merge_levels(SsBand image, SsWavelet wavelet, int levels, SsTask *task,
+                                 GError **error) {
+  for (int level = levels - 1; level >= 0; level--)
+    if (!ss_wavelet_merge(ss_band_at_level(image, level), wavelet, task, error))
+      return FALSE;
+  return TRUE;
+}

@@ -48,3 +48,9 @@ void ss_band_copy(SsBand to, SsBand from);
 /* In place. Haar needs even sides. */
 gboolean ss_wavelet_split(SsBand image, SsWavelet wavelet, SsTask *task, GError **error);
 gboolean ss_wavelet_merge(SsBand image, SsWavelet wavelet, SsTask *task, GError **error);
+
+/* The same for the low band in turn, so many times. */
+gboolean ss_wavelet_split_levels(SsBand image, SsWavelet wavelet, int levels, SsTask *task,
+                                 GError **error);
+gboolean ss_wavelet_merge_levels(SsBand image, SsWavelet wavelet, int levels, SsTask *task,
+                                 GError **error);

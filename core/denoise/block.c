@@ -3,12 +3,12 @@
    result, and is polished. */
 #include "core/denoise/block.h"
 
+#include "core/base/pyramid.h"
 #include "core/base/rows.h"
 #include "core/denoise/banding.h"
 #include "core/denoise/cell.h"
 #include "core/denoise/impulses.h"
 #include "core/denoise/light.h"
-#include "core/denoise/pyramid.h"
 #include "core/denoise/stars.h"
 
 #include <math.h>

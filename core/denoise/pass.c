@@ -1,7 +1,7 @@
 #include "core/denoise/pass.h"
 
 #include "core/base/memory.h"
-#include "core/denoise/pyramid.h"
+#include "core/base/pyramid.h"
 #include "core/match/kernels.h"
 
 #include <math.h>

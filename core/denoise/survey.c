@@ -2,9 +2,9 @@
 
 #include "core/base/colours.h"
 #include "core/base/memory.h"
+#include "core/base/pyramid.h"
 #include "core/base/rank.h"
 #include "core/denoise/jpeg.h"
-#include "core/denoise/pyramid.h"
 
 #include <math.h>
 

@@ -29,7 +29,7 @@ void ss_cloud_collage(SsCloud *cloud, const SsTarget *target, const SsFlatCode *
 }
 
 /* Grown from the fixed points, each of which is its own parent. */
-void ss_cloud_attractor(SsCloud *cloud, const SsFlatCode *maps, int level) {
+void ss_cloud_grow(SsCloud *cloud, const SsFlatCode *maps, int level) {
   start(cloud, level);
   for (int map = 0; map < maps->count; map++) {
     const SsFlatAffine *w = &maps->maps[map];
@@ -42,6 +42,10 @@ void ss_cloud_attractor(SsCloud *cloud, const SsFlatCode *maps, int level) {
   for (int i = 0; i < cloud->count; i++)
     for (int map = 0; map < maps->count; map++)
       add(cloud, ss_map_point(&maps->maps[map], cloud->points[i].at), i, map);
+}
+
+void ss_cloud_attractor(SsCloud *cloud, const SsFlatCode *maps, int level) {
+  ss_cloud_grow(cloud, maps, level);
   ss_spread_nearest(cloud->nearest, level);
 }
 

@@ -4,11 +4,13 @@
 #include "core/fit/stages.h"
 
 #include <glib/gi18n-lib.h>
+#include <stdlib.h>
 
 enum {
   TRIALS_PER_ROUND = 16,
   ROUNDS = 12,
   ELITE = 6,
+  FILLING_ROUNDS = 12,
   MOST_AUTOMATIC = 12,
   BATCHES_PER_TRIAL = 800
 };
@@ -21,6 +23,11 @@ static const float MAP_PRICE = 0.12f;
 
 /* Copies that add up to more than this many shapes pile the measure up, and draw a faint rim. */
 static const float FREE_OVERLAP = 1.45f;
+
+/* A fractal is drawn thicker where that gains so much overlap, as it costs its finest detail. */
+static const float WORTH_THICKENING = 0.02f;
+
+static const double FILLING_WORK = 3e7;
 
 typedef struct {
   SsFlatCode maps;
@@ -38,6 +45,7 @@ typedef struct {
   const SsTarget *target;
   Scratch *scratch;
   int round, elite_count;
+  SsFilling filling;
   Trial trials[TRIALS_PER_ROUND], elite[ELITE];
 } Job;
 
@@ -151,7 +159,14 @@ static void describe(SsFittedFractal *fit, const SsFlatCode *maps, const Job *jo
     ss_code_add(fit->code, (SsMap){ss_affine_flat(w->a, w->b, w->c, w->d, w->e, w->f), weights[i]},
                 NULL);
   }
+  fit->overlap = ss_drawn_overlap(fit->code, job->target, job->filling.thick);
+  fit->spread = job->filling.thick ? job->target->from_grid.m[0][0] : 0;
   ss_code_transform(fit->code, job->target->from_grid, NULL);
+}
+
+static void show(const SsFittedFractal *fit, const Job *job) {
+  if (job->settings->show)
+    job->settings->show(fit, job->settings->data);
 }
 
 static gboolean search(SsFittedFractal *fit, Job *job, SsTask *task, GError **error) {
@@ -172,11 +187,73 @@ static gboolean search(SsFittedFractal *fit, Job *job, SsTask *task, GError **er
                              job->target, &job->scratch->cloud);
       best->cost = price(job, &best->maps, best->loss);
       describe(fit, &best->maps, job);
+      show(fit, job);
     }
-    if (best->cost < before && settings->show)
-      settings->show(fit, settings->data);
     exact_rounds += best->loss < EXACT;
   }
+  return TRUE;
+}
+
+static void fill_one(int item, int worker, void *data) {
+  Job *job = data;
+  Trial *trial = &job->elite[item];
+  SsRandom random =
+      ss_random_new(job->settings->seed, (guint32)(job->round * TRIALS_PER_ROUND + item));
+  trial->cost =
+      -ss_fill_in(&trial->maps, job->filling, job->target, &job->scratch[worker].cloud, &random);
+}
+
+static int by_cost(const void *a, const void *b) {
+  const Trial *one = a, *other = b;
+  return (one->cost > other->cost) - (one->cost < other->cost);
+}
+
+/* All of the elite get two rounds, and then the two best. In the end both go on from the better. */
+static gboolean fill_in(Job *job, SsTask *task, GError **error) {
+  const SsFlatCode *best = &job->elite[0].maps;
+  SsCloud *cloud = &job->scratch->cloud;
+  const SsSpan whole = task->span;
+  const int rounds = (int)(FILLING_ROUNDS * MAX(job->settings->effort, 1));
+  job->filling =
+      (SsFilling){FILLING_WORK * MIN(job->settings->effort, 1), 1,
+                  ss_cloud_overlap(cloud, best, job->target, TRUE) >
+                      ss_cloud_overlap(cloud, best, job->target, FALSE) + WORTH_THICKENING};
+  for (int round = 0; round < rounds; round++, job->round++) {
+    const int count = round < 2 ? job->elite_count : MIN(job->elite_count, 2);
+    job->filling.heat = 1 - (float)round / (float)(rounds - 1);
+    ss_task_enter(task, whole, (double)round / rounds, (round + 1.0) / rounds);
+    if (!ss_parallel_for(task, count, fill_one, job, error))
+      return FALSE;
+    qsort(job->elite, (gsize)count, sizeof *job->elite, by_cost);
+    if (round >= rounds / 3)
+      job->elite[1] = job->elite[0];
+  }
+  return TRUE;
+}
+
+static gboolean solve(SsFittedFractal *fit, Job *job, SsTask *task, GError **error) {
+  const SsSpan whole = task->span;
+  SsFlatCode *best = &job->elite[0].maps;
+  ss_task_enter(task, whole, 0, 0.6);
+  if (!search(fit, job, task, error))
+    return FALSE;
+  ss_task_enter(task, whole, 0.6, 1);
+  if (uses(job, SS_FIT_FILLING) && !job->target->shaded && job->elite[0].loss >= EXACT) {
+    g_auto(SsFittedFractal) filled = {0};
+    const SsFlatCode found = *best;
+    if (!fill_in(job, task, error))
+      return FALSE;
+    describe(&filled, best, job);
+    /* Overlap can be had by giving up thin parts, which the score then misses. */
+    if (filled.overlap - fit->overlap < 2 * (fit->score - filled.score)) {
+      *best = found;
+      job->filling.thick = FALSE;
+    }
+  }
+  if (!job->target->shaded)
+    ss_drop_specks(best, job->target, job->filling.thick, &job->scratch->cloud);
+  describe(fit, best, job);
+  show(fit, job);
   return TRUE;
 }
 
@@ -191,9 +268,8 @@ gboolean ss_fit(SsFittedFractal *fit, const SsMask *shape, const SsFitSettings *
     return FALSE;
   if (!uses(&job, SS_FIT_POLYGON) ||
       !ss_polygon_maps(&polygon, target, settings->maps > 0 ? settings->maps : MOST_AUTOMATIC))
-    return search(fit, &job, task, error);
+    return solve(fit, &job, task, error);
   describe(fit, &polygon, &job);
-  if (settings->show)
-    settings->show(fit, settings->data);
+  show(fit, &job);
   return TRUE;
 }

@@ -17,6 +17,7 @@ typedef enum {
   SS_FIT_ATTRACTOR_POLISH = 32,
   SS_FIT_REPLACING = 64,
   SS_FIT_POLYGON = 128,
+  SS_FIT_FILLING = 256,
 } SsFitStage;
 
 /* Start from {0}. */
@@ -25,6 +26,9 @@ typedef struct {
   double score;    /* the F-score of attractor against shape, within 1/112 of the shape's size or 2
                       pixels */
   gboolean shaded; /* the shape has grey levels, which the weights follow */
+  double
+      overlap;   /* the pixels that both have, against those that either has, at up to 224 across */
+  double spread; /* in the mask's pixels: how much wider all round it is to be drawn */
 } SsFittedFractal;
 
 static inline void ss_fitted_fractal_clear(SsFittedFractal *fit) {

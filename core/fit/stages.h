@@ -22,13 +22,37 @@ void ss_cloud_collage(SsCloud *cloud, const SsTarget *target, const SsFlatCode *
 
 void ss_cloud_attractor(SsCloud *cloud, const SsFlatCode *maps, int level);
 
+/* The same without its nearest points. */
+void ss_cloud_grow(SsCloud *cloud, const SsFlatCode *maps, int level);
+
 /* The F-score within two pixels, for a cloud of level 0. */
 double ss_cloud_score(const SsCloud *cloud, const SsTarget *target);
+
+/* Of the shape and the solid attractor as the renderer draws it: the pixels in both, against those
+   in either. `code` is on the target's grid. A `thick` attractor has a pixel more all round. */
+double ss_drawn_overlap(const SsCode *code, const SsTarget *target, gboolean thick);
 
 /* Moves all maps together, down the loss of their collage or of their attractor, and returns that:
  * how far it and the target lie from each other in the mean. */
 float ss_polish(SsFlatCode *maps, gboolean attractor, int level, int steps, const SsTarget *target,
                 SsCloud *scratch);
+
+/* A quick estimate of ss_drawn_overlap(), from the maps' cloud. */
+float ss_cloud_overlap(SsCloud *cloud, const SsFlatCode *maps, const SsTarget *target,
+                       gboolean thick);
+
+typedef struct {
+  double work; /* about how often a point is mapped */
+  float heat;  /* from 1, down to 0 where it takes only gains */
+  gboolean thick;
+} SsFilling;
+
+/* Changes the maps at random, and returns their overlap. */
+float ss_fill_in(SsFlatCode *maps, SsFilling how, const SsTarget *target, SsCloud *scratch,
+                 SsRandom *random);
+
+/* Removes the maps that add next to nothing. */
+void ss_drop_specks(SsFlatCode *maps, const SsTarget *target, gboolean thick, SsCloud *scratch);
 
 enum { SS_CLUSTERS = 24 };
 

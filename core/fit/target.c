@@ -145,6 +145,7 @@ static void list_points(SsTarget *target, const float *sums, gint32 *cells) {
     total += (double)sums[i];
   for (int i = 0; i < SS_GRID_CELLS; i++)
     if (sums[i] > 0) {
+      target->holds[i] = 1;
       const div_t place = div(i, SS_GRID);
       target->grey[target->counts[0]] = (float)((double)sums[i] / total);
       target->points[0][target->counts[0]++] = (SsFlatPoint){

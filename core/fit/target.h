@@ -89,6 +89,7 @@ typedef struct {
   SsFlatPoint points[SS_LEVELS][SS_GRID_CELLS]; /* one in each cell that the shape touches */
   float grey[SS_GRID_CELLS];                    /* of level 0's points; they sum to 1 */
   gboolean shaded;
+  guint8 holds[SS_GRID_CELLS];        /* 1 for each pixel of the shape */
   SsFlatPoint nearest[SS_GRID_CELLS]; /* for each pixel */
   SsFlatPoint samples[SS_SAMPLES];    /* any first few of which are spread evenly */
   SsFlatPoint extremes[SS_DIRECTIONS];

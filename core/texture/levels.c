@@ -73,6 +73,7 @@ int ss_train_levels(SsTextureLevel *levels, const SsMask *examples, int count,
   for (; sized < most &&
          (sized == 0 || MIN(settings->width, settings->height) >> sized >= SMALLEST_LEVEL);
        sized++) {
+    levels[sized].census = ss_census_for(settings->weights);
     levels[sized].width = ss_divide_up(settings->width, 1 << sized);
     levels[sized].height = ss_divide_up(settings->height, 1 << sized);
   }

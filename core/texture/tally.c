@@ -1,5 +1,7 @@
 #include "core/texture/tally.h"
 
+#include "core/texture/pores.h"
+
 #include <math.h>
 
 SS_WIDE_LOOPS static void count_pairs(SsCensus *census, const SsMask *picture, SsRect starts,
@@ -45,6 +47,15 @@ static void count_chords(SsCensus *census, const SsMask *picture, int x, int y, 
   }
 }
 
+static void count_lines(SsCensus *census, const SsMask *picture, int x, int y, int reach) {
+  const int tone = tone_at(picture, x, y);
+  for (int way = 0; way < SS_WAYS && tone != SS_NO_TONE; way++)
+    for (int r = 0; r < reach && tone == tone_at(picture, x + (r + 1) * SS_WAY[way][0],
+                                                 y + (r + 1) * SS_WAY[way][1]);
+         r++)
+      census->found.lines[way][tone & 1][r]++;
+}
+
 static void count_patterns(SsCensus *census, const SsMask *picture, int x, int y) {
   for (int spacing = 1; spacing <= SS_SPACINGS; spacing++) {
     int pattern = 0, whole = ss_rect_holds(ss_rect_grow(picture->area, -spacing, -spacing), x, y);
@@ -77,6 +88,10 @@ gboolean ss_census_add(SsCensus *census, const SsMask *picture, SsRect starts, i
           census->found.white += *ss_mask_at(picture, x, y) & 1;
           count_chords(census, picture, x, y, reach);
           count_patterns(census, picture, x, y);
+          if (census->with_lines)
+            count_lines(census, picture, x, y, reach);
+          if (census->with_discs)
+            ss_census_add_discs(census, picture, x, y);
         }
     }
   return TRUE;
@@ -98,6 +113,8 @@ SsTally ss_census_expect(const SsCensus *census, int pixels, int reach) {
       for (int tone = 0; tone < 2; tone++) {
         shorter[tone] += scaled(found->chords[way][tone][r], census->pairs[way][r + 1], pixels);
         tally.chords[way][tone][r] = (gint32)lround(MIN(shorter[tone], pixels));
+        tally.lines[way][tone][r] =
+            (gint32)lround(scaled(found->lines[way][tone][r], census->pairs[way][r], pixels));
       }
     }
   }
@@ -105,6 +122,9 @@ SsTally ss_census_expect(const SsCensus *census, int pixels, int reach) {
     tally.patterns[i / SS_PATTERNS][i % SS_PATTERNS] =
         (gint32)lround(scaled(found->patterns[i / SS_PATTERNS][i % SS_PATTERNS],
                               census->squares[i / SS_PATTERNS], pixels));
+  for (int i = 0; i < 2 * SS_RADII; i++)
+    tally.discs[i / SS_RADII][i % SS_RADII] = (gint32)lround(
+        scaled(found->discs[i / SS_RADII][i % SS_RADII], census->discs[i % SS_RADII], pixels));
   return tally;
 }
 

@@ -19,6 +19,8 @@ typedef enum {
   SS_ENERGY_CORRELATION,
   SS_ENERGY_CHORDS,
   SS_ENERGY_PATTERNS,
+  SS_ENERGY_LINES, /* the lineal path: how often a line of each length lies wholly in one tone */
+  SS_ENERGY_PORES, /* the same for discs */
   SS_ENERGIES
 } SsEnergy;
 

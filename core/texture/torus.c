@@ -8,7 +8,7 @@
 enum { REACH = SS_TEXTURE_REACH, BORDER = REACH + 8, LANES = 8, SQUARE = 9 };
 
 /* Each energy's strength at a weight of 1. */
-static const float STRENGTHS[SS_ENERGIES] = {10, 1, 3, 1};
+static const float STRENGTHS[SS_ENERGIES] = {10, 1, 3, 1, 1, 30};
 
 /* Patterns count by their relative error, down to those about this rare. */
 static const float RAREST = 1e-4f;
@@ -17,6 +17,7 @@ void ss_torus_clear(SsTorus *torus) {
   for (int way = 0; way < SS_WAYS; way++)
     ss_free(torus->lines[way].memory);
   ss_free(torus->patterns);
+  ss_free(torus->pores.whites);
   *torus = (SsTorus){0};
 }
 
@@ -50,7 +51,10 @@ static void set_stiffness(SsTorus *torus, const double weights[SS_ENERGIES]) {
   for (int r = 0; r < torus->reach; r++) {
     torus->unlike_stiffness[r] = each[SS_ENERGY_CORRELATION] / variance;
     torus->chord_stiffness[r] = each[SS_ENERGY_CHORDS] / variance / (float)(r + 4);
+    torus->line_stiffness[r] = each[SS_ENERGY_LINES] / variance / (float)(r + 4);
   }
+  for (int disc = 0; disc < SS_RADII; disc++)
+    torus->disc_stiffness[disc] = each[SS_ENERGY_PORES] / variance / (float)(2 << disc);
   for (int s = 0; s < SS_SPACINGS; s++)
     for (int p = 0; p < SS_PATTERNS; p++)
       torus->pattern_stiffness[s][p] =
@@ -74,7 +78,7 @@ gboolean ss_torus_init(SsTorus *torus, const SsMask *picture, const SsCensus *ex
                        const double weights[SS_ENERGIES], SsTask *task, GError **error) {
   const int width = picture->area.width, height = picture->area.height;
   g_auto(SsMask) padded = {0};
-  SsCensus own = {0};
+  SsCensus own = ss_census_for(weights);
   *torus =
       (SsTorus){width, height, reach, .wanted = ss_census_expect(examples, width * height, reach)};
   if (!ss_mask_init(&padded, ss_rect_grow(picture->area, BORDER, BORDER), error))
@@ -88,7 +92,9 @@ gboolean ss_torus_init(SsTorus *torus, const SsMask *picture, const SsCensus *ex
       return FALSE;
   guint16 *pattern = torus->patterns =
       ss_alloc0((gsize)width * (gsize)height, SS_SPACINGS * sizeof *pattern, error);
-  if (!pattern || !ss_census_add(&own, &padded, picture->area, reach, task, error))
+  if (!pattern ||
+      (own.with_discs && !ss_pores_init(&torus->pores, &padded, width, height, error)) ||
+      !ss_census_add(&own, &padded, picture->area, reach, task, error))
     return FALSE;
   for (int y = 0; y < height; y++)
     for (int x = 0; x < width; x++)
@@ -124,6 +130,10 @@ double ss_torus_energy(const SsTorus *torus) {
     energy += weighed_squares(excess->unlike[way], torus->unlike_stiffness, REACH) +
               weighed_squares(excess->chords[way][0], torus->chord_stiffness, REACH) +
               weighed_squares(excess->chords[way][1], torus->chord_stiffness, REACH);
+  for (int i = 0; i < 2 * SS_WAYS; i++)
+    energy += weighed_squares(excess->lines[i / 2][i % 2], torus->line_stiffness, REACH);
+  for (int tone = 0; tone < 2; tone++)
+    energy += weighed_squares(excess->discs[tone], torus->disc_stiffness, SS_RADII);
   for (int s = 0; s < SS_SPACINGS; s++)
     energy += weighed_squares(excess->patterns[s], torus->pattern_stiffness[s], SS_PATTERNS);
   return energy;
@@ -131,7 +141,7 @@ double ss_torus_energy(const SsTorus *torus) {
 
 /* What a flip does along one way. */
 typedef struct {
-  gint32 unlike[REACH], chords[2][REACH];
+  gint32 unlike[REACH], chords[2][REACH], lines[2][REACH];
 } Change;
 
 /* How many pixels from `first` on, forwards or back, have the tone; beyond REACH, any larger
@@ -148,7 +158,7 @@ static inline int run_length(const guint8 *first, int step, int tone) {
   return REACH + 1;
 }
 
-static inline void find_change(Change *restrict change, const guint8 *pixel) {
+static inline void find_change(Change *restrict change, const guint8 *pixel, gboolean with_lines) {
   const int tone = *pixel;
   for (int r = 0; r < REACH; r++)
     change->unlike[r] = 2 - 2 * ((pixel[r + 1] ^ tone) + (pixel[-1 - r] ^ tone));
@@ -160,6 +170,9 @@ static inline void find_change(Change *restrict change, const guint8 *pixel) {
     for (int r = 0; r < REACH; r++)
       change->chords[chord][r] = sign * ((r + 1 >= joined ? joined : 0) -
                                          (r + 1 >= left ? left : 0) - (r + 1 >= right ? right : 0));
+    for (int r = 0; with_lines && r < REACH; r++)
+      change->lines[chord][r] =
+          sign * (MAX(joined - r - 1, 0) - MAX(left - r - 1, 0) - MAX(right - r - 1, 0));
   }
 }
 
@@ -210,17 +223,34 @@ static void flip_lines(const SsTorus *torus, int x, int y) {
         *line_at(&torus->lines[way], u, v) ^= 1;
 }
 
+static float rise_of_discs(gint32 change[2][SS_RADII], const SsTorus *torus, int x, int y,
+                           int tone) {
+  float rise = 0;
+  ss_pores_change(&torus->pores, x, y, tone, change);
+  for (int own = 0; own < 2; own++)
+    for (int disc = 0; disc < SS_RADII; disc++)
+      rise += torus->disc_stiffness[disc] * (float)change[own][disc] *
+              (float)(2 * torus->excess.discs[own][disc] + change[own][disc]);
+  return rise;
+}
+
 SS_WIDE_LOOPS gboolean ss_torus_try_flip(SsTorus *torus, int x, int y, float allowed) {
   SsTally *excess = &torus->excess;
   const int white = 1 - 2 * *line_at(&torus->lines[0], x, y);
+  const gboolean with_lines = torus->line_stiffness[0] > 0;
   Change changes[SS_WAYS];
+  gint32 discs[2][SS_RADII];
   float lanes[LANES] = {0};
   for (int way = 0; way < SS_WAYS; way++) {
-    find_change(&changes[way], line_at(&torus->lines[way], x, y));
+    find_change(&changes[way], line_at(&torus->lines[way], x, y), with_lines);
     add_rise(lanes, changes[way].unlike, excess->unlike[way], torus->unlike_stiffness);
     for (int tone = 0; tone < 2; tone++)
       add_rise(lanes, changes[way].chords[tone], excess->chords[way][tone], torus->chord_stiffness);
+    for (int tone = 0; with_lines && tone < 2; tone++)
+      add_rise(lanes, changes[way].lines[tone], excess->lines[way][tone], torus->line_stiffness);
   }
+  if (torus->pores.whites)
+    lanes[0] += rise_of_discs(discs, torus, x, y, white < 0);
   float rise =
       flip_patterns(torus, x, y) + torus->white_stiffness * (float)(1 + 2 * white * excess->white);
   for (int lane = 0; lane < LANES; lane++)
@@ -234,7 +264,13 @@ SS_WIDE_LOOPS gboolean ss_torus_try_flip(SsTorus *torus, int x, int y, float all
     add_change(excess->unlike[way], changes[way].unlike, torus->reach);
     for (int tone = 0; tone < 2; tone++)
       add_change(excess->chords[way][tone], changes[way].chords[tone], torus->reach);
+    for (int tone = 0; with_lines && tone < 2; tone++)
+      add_change(excess->lines[way][tone], changes[way].lines[tone], torus->reach);
   }
+  for (int i = 0; torus->pores.whites && i < 2 * SS_RADII; i++)
+    excess->discs[i / SS_RADII][i % SS_RADII] += discs[i / SS_RADII][i % SS_RADII];
+  if (torus->pores.whites)
+    ss_pores_flip(&torus->pores, x, y, white < 0);
   flip_lines(torus, x, y);
   return TRUE;
 }

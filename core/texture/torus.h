@@ -1,7 +1,7 @@
 /* A sample on a torus, which knows at small cost what flipping a pixel would do to its energy. */
 #pragma once
 
-#include "core/texture/tally.h"
+#include "core/texture/pores.h"
 
 /* The picture with a border of its own other side, stored so that one way's neighbours are
  * adjacent. */
@@ -15,9 +15,11 @@ typedef struct {
   int width, height, reach;
   SsLines lines[SS_WAYS];
   guint16 *patterns; /* each pixel's, for each spacing */
+  SsPores pores;     /* without counts where they have no weight */
   SsTally wanted, excess;
   float white_stiffness, unlike_stiffness[SS_TEXTURE_REACH], chord_stiffness[SS_TEXTURE_REACH];
   float pattern_stiffness[SS_SPACINGS][SS_PATTERNS];
+  float line_stiffness[SS_TEXTURE_REACH], disc_stiffness[SS_RADII];
 } SsTorus;
 
 /* `reach` is below half of either side. */

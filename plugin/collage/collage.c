@@ -7,18 +7,19 @@
 #include <glib/gi18n-lib.h>
 
 static gboolean run(SsCall *call, GError **error) {
-  g_auto(SsCollageRun) result = {0};
+  g_auto(SsCollageResult) result = {0};
   g_auto(SsCollageRequest) request = {0};
   GimpDrawable *drawable = ss_call_one_drawable(call, error);
   if (!drawable || !ss_call_most_selected(call, ss_drawable_check, error) ||
+      (call->scripted && !ss_collage_take_preset(call->config, error)) ||
       (call->interactive && !ss_collage_dialog(call->procedure, call->config, drawable)) ||
       !ss_collage_read_config(&request, call->config, error))
     return FALSE;
   SsTask task = ss_progress_task(_("Making the collage"));
   if (!ss_collage_drawable(&result, &request, drawable, &task, error))
     return FALSE;
-  GIMP_VALUES_SET_DOUBLE(call->values, 1, result.psnr);
-  GIMP_VALUES_SET_DOUBLE(call->values, 2, 255 * result.collage_error);
+  GIMP_VALUES_SET_DOUBLE(call->values, 1, result.run.psnr);
+  GIMP_VALUES_SET_DOUBLE(call->values, 2, 255 * result.run.collage_error);
   return TRUE;
 }
 
@@ -27,11 +28,12 @@ GimpProcedure *ss_collage_procedure(GimpPlugIn *plug_in, const char *name) {
       N_("Fractal Co_llage..."),
       "<Image>/Filters/Artistic",
       N_("Rebuild the layer from shrunken copies of its own parts"),
-      N_("Encodes the layer as a collage code, and replaces it with the code's fixed point."),
+      N_("Cuts the layer into pieces, finds for each a larger part to copy, and draws the picture "
+         "anew from those copies alone. That code can be saved, and decoded at any size."),
       GIMP_PROCEDURE_SENSITIVE_DRAWABLE,
       run};
   GimpProcedure *procedure = ss_image_procedure_new(plug_in, name, &description);
-  ss_procedure_add_options(procedure, SS_LISTS(SS_COLLAGE_OPTIONS));
+  ss_procedure_add_options(procedure, SS_LISTS(SS_COLLAGE_OPTIONS, SS_PRESET_OPTIONS));
   gimp_procedure_add_double_return_value(procedure, "psnr", _("PSNR"),
                                          _("Of the result against the original, in dB"),
                                          -G_MAXDOUBLE, G_MAXDOUBLE, 0, G_PARAM_READWRITE);

@@ -1,53 +1,23 @@
 /* file-selfsame-load */
 #include "bridge/collage/fic-picture.h"
 #include "bridge/collage/options.h"
-#include "core/base/error.h"
+#include "bridge/collage/stored-picture.h"
 #include "plugin/common/procedure.h"
 #include "plugin/procedures.h"
-#include "ui/collage/fic-dialog.h"
+#include "ui/collage/load-dialog.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-static GBytes *read_file(GFile *file, GError **error) {
-  g_autoptr(GFileInfo) info =
-      g_file_query_info(file, G_FILE_ATTRIBUTE_STANDARD_SIZE "," G_FILE_ATTRIBUTE_STANDARD_TYPE,
-                        G_FILE_QUERY_INFO_NONE, NULL, error);
-  if (info && g_file_info_get_file_type(info) != G_FILE_TYPE_REGULAR)
-    g_set_error_literal(error, SS_ERROR, SS_ERROR_INVALID, _("This is not a file."));
-  else if (info && g_file_info_get_size(info) > SS_FIC_MAX_BYTES)
-    g_set_error(error, SS_ERROR, SS_ERROR_LIMIT, _("It is larger than the limit of %d MiB."),
-                SS_FIC_MAX_BYTES >> 20);
-  else if (info)
-    return g_file_load_bytes(file, NULL, NULL, error);
-  return NULL;
-}
-
 static GimpImage *image_of(const SsFicPicture *picture, GError **error) {
   const SsRect area = picture->colour.area;
-  const gboolean grey = picture->colour.channels == 1, alpha = picture->alpha.data != NULL;
-  g_autoptr(GimpColorProfile) profile =
-      picture->profile
-          ? gimp_color_profile_new_from_icc_profile(g_bytes_get_data(picture->profile, NULL),
-                                                    g_bytes_get_size(picture->profile), NULL)
-          : NULL;
-  if (picture->profile && !(profile && (grey ? gimp_color_profile_is_gray(profile)
-                                             : gimp_color_profile_is_rgb(profile)))) {
-    g_set_error_literal(error, SS_ERROR, SS_ERROR_INVALID, _("Its colour profile is damaged."));
+  const SsStoredShape shape = {area.width, area.height, picture->colour.channels == 1,
+                               picture->alpha.data != NULL, picture->profile};
+  const Babl *space = NULL;
+  g_autoptr(GeglBuffer) buffer = NULL;
+  if (!ss_stored_space(&space, shape.profile, shape.grey, error))
     return NULL;
-  }
-  GimpImage *image = gimp_image_new_with_precision(
-      area.width, area.height, grey ? GIMP_GRAY : GIMP_RGB, GIMP_PRECISION_U8_NON_LINEAR);
-  gimp_image_undo_disable(image);
-  if (profile)
-    gimp_image_set_color_profile(image, profile);
-  const GimpImageType type = grey    ? (alpha ? GIMP_GRAYA_IMAGE : GIMP_GRAY_IMAGE)
-                             : alpha ? GIMP_RGBA_IMAGE
-                                     : GIMP_RGB_IMAGE;
-  GimpLayer *layer = gimp_layer_new(image, _("Background"), area.width, area.height, type, 100,
-                                    gimp_image_get_default_new_layer_mode(image));
-  gimp_image_insert_layer(image, layer, NULL, 0);
-  g_autoptr(GeglBuffer) buffer = gimp_drawable_get_buffer(GIMP_DRAWABLE(layer));
+  GimpImage *image = ss_stored_image_new(shape, &buffer);
   ss_fic_picture_write(picture, babl_format_get_space(gegl_buffer_get_format(buffer)), buffer,
                        area);
   return image;
@@ -82,13 +52,14 @@ static GimpValueArray *run(GimpProcedure *procedure, GimpRunMode mode, GFile *fi
   SsFicContainer container;
   GimpImage *image = NULL;
   ss_procedure_start(procedure);
-  g_autoptr(GBytes) bytes = read_file(file, &error);
+  g_autoptr(GBytes) bytes = ss_read_stored_file(file, SS_FIC_MAX_BYTES, &error);
   if (bytes &&
       ss_fic_unpack(&container, g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), &error)) {
     if (mode == GIMP_RUN_INTERACTIVE &&
-        !ss_fic_load_dialog(procedure, G_OBJECT(config), &container))
+        !ss_load_dialog(procedure, G_OBJECT(config), _("Open FIC Image"), container.width,
+                        container.height))
       return ss_procedure_cancelled(procedure);
-    image = decode(&container, ss_fic_read_scale(G_OBJECT(config)), &error);
+    image = decode(&container, ss_loading_read_config(G_OBJECT(config)).scale, &error);
   }
   g_prefix_error(&error, _("Cannot open “%s”: "), gimp_file_get_utf8_name(file));
   GimpValueArray *values = ss_procedure_finish(procedure, error);
@@ -105,6 +76,6 @@ GimpProcedure *ss_fic_load_procedure(GimpPlugIn *plug_in, const char *name) {
                                    _("The image has 8 bits a channel."), name);
   gimp_file_procedure_set_extensions(GIMP_FILE_PROCEDURE(procedure), "fic");
   gimp_file_procedure_set_magics(GIMP_FILE_PROCEDURE(procedure), "0,string,\\211FIC");
-  ss_procedure_add_options(procedure, SS_LISTS(SS_FIC_LOAD_OPTIONS));
+  ss_procedure_add_options(procedure, SS_LISTS(SS_SCALE_OPTIONS));
   return procedure;
 }

@@ -60,6 +60,7 @@ static gboolean run(SsCall *call, GError **error) {
   GIMP_VALUES_SET_LAYER(call->values, 1, layer);
   GIMP_VALUES_TAKE_STRING(call->values, 2, ss_own_format_write(code));
   GIMP_VALUES_SET_DOUBLE(call->values, 3, fit.score);
+  GIMP_VALUES_SET_DOUBLE(call->values, 4, fit.overlap);
   if (edit)
     ss_open_in_editor(layer);
   return TRUE;
@@ -82,5 +83,7 @@ GimpProcedure *ss_fit_procedure(GimpPlugIn *plug_in, const char *name) {
                                          G_PARAM_READWRITE);
   ss_procedure_return_number(procedure, "score", _("Score"),
                              _("How well attractor and shape cover each other, from 0 to 1"));
+  ss_procedure_return_number(procedure, "overlap", _("Overlap"),
+                             _("The pixels in both fractal and shape, against those in either"));
   return procedure;
 }

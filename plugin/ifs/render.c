@@ -14,7 +14,7 @@
 static SsCode *code_to_edit(GObject *config, GimpDrawable *active, GError **error) {
   g_auto(SsRenderCall) last = {0};
   ss_flame_options_reset(config);
-  g_object_set(config, "replace", ss_layer_is_fractal(active), NULL);
+  g_object_set(config, "replace", ss_layer_is_fractal(active), "hull", "none", NULL);
   if (!ss_layer_has_code(active)) {
     SsCode *code =
         ss_render_call_read(&last, config, error) ? ss_render_find_code(&last, NULL, error) : NULL;
@@ -42,6 +42,9 @@ static gboolean run(SsCall *call, GError **error) {
   g_autoptr(SsCode) code = ss_render_call_read(&asked, call->config, error)
                                ? ss_render_find_code(&asked, active, error)
                                : NULL;
+  /* The editor hides that choice for a flame. */
+  if (code && code->flame && call->interactive)
+    asked.hull = SS_HULL_NONE;
   GimpDrawable *layer =
       code ? ss_render_layer(call->image, active, code, &asked, call->config, error) : NULL;
   if (!layer)

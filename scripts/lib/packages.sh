@@ -1,7 +1,8 @@
 # shellcheck shell=bash
 # The Debian 13 packages behind each kind of work.
 
-# packages_for PURPOSE: prints the packages of "build", "package", "test", "arm", "bench" or "fit".
+# packages_for PURPOSE: prints the packages of "build", "package", "windows", "wine", "test", "arm",
+# "bench" or "fit".
 packages_for() {
   echo gimp libgimp-3.0-dev libgegl-dev gegl meson gcc libc6-dev pkgconf gettext \
     adwaita-icon-theme librsvg2-common fonts-dejavu-core
@@ -14,8 +15,12 @@ packages_for() {
         python3-tifffile libtiff-tools libjxl-tools libheif-examples libheif-plugin-aomenc libheif-plugin-x265
       ;;
     package) echo dpkg-dev ;;
+    windows | wine)
+      echo gcc-mingw-w64-ucrt64 libz-mingw-w64-dev dpkg-dev make zip python3-packaging
+      [ "$1" = windows ] || echo wine wine64 unzip
+      ;;
     arm) echo gcc-aarch64-linux-gnu qemu-user libc6-dev-arm64-cross libglib2.0-dev:arm64 pkgconf:arm64 ;;
-    bench) echo python3-gi gir1.2-gimp-3.0 python3-numpy python3-pil python3-opencv python3-skimage flam3-utils ;;
+    bench) echo python3-gi gir1.2-gimp-3.0 python3-numpy python3-pil python3-opencv python3-skimage flam3-utils libavif-bin libjxl-tools ;;
     fit) echo python3-numpy python3-scipy python3-pil python3-opencv python3-torch libopenblas0-openmp ;;
   esac
 }

@@ -5,9 +5,8 @@ import subprocess
 import time
 from pathlib import Path
 
-import numpy as np
 from denoising import mosaic, save
-from pictures import as_bytes, psnr
+from pictures import as_bytes
 from PIL import Image
 from timing import print_table, run_gimp, timed, with_photo
 
@@ -24,7 +23,7 @@ def search(folder: Path) -> None:
 def codec(folder: Path) -> None:
     """Colour .fic files through GIMP, beside WebP's slowest setting in memory"""
     rows: list[list[object]] = []
-    code, back = folder / "photo.fic", folder / "back.ppm"
+    code = folder / "photo.fic"
     for width, height in ((1900, 1260), (6000, 4000)):
         photo = mosaic(width, height)
         start, webp = time.perf_counter(), io.BytesIO()
@@ -32,13 +31,10 @@ def codec(folder: Path) -> None:
         peer, rate = time.perf_counter() - start, 8 * webp.tell() / (width * height)
         export = f'(file-selfsame-export #:run-mode RUN-NONINTERACTIVE #:image image #:file "{code}" %s)'
         load = f'(set! image (car (gimp-file-load RUN-NONINTERACTIVE "{code}")))'
-        script = (timed(export % "") + timed(export % f"#:bits-per-pixel {rate}") + timed(load)
-                  + f'(gimp-file-save RUN-NONINTERACTIVE image "{back}")')
+        script = timed(export % "") + timed(export % f"#:bits-per-pixel {rate}") + timed(load)
         script = with_photo(save(photo, folder / "in.tif"), script)
         (by_quality, by_ceiling, loading), _ = run_gimp(script, folder)
-        gain = psnr(np.asarray(Image.open(back)) / 255, photo)
-        gain -= psnr(np.asarray(Image.open(webp)) / 255, photo)
         rows.append([width * height / 1e6, by_quality, by_ceiling, loading, by_ceiling / peer,
-                     loading / by_ceiling, gain])
+                     loading / by_ceiling])
     print_table(["MP", "export by quality, s", "export to WebP's size, s", "load, s", "that export ÷ WebP's",
-                 "load ÷ that export", "dB above WebP"], rows)
+                 "load ÷ that export"], rows)

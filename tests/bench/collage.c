@@ -49,9 +49,23 @@ static double plain_search(SsBand image) {
   return total;
 }
 
+static double error_of(SsBand image, const SsChild *child) {
+  const SsParent *parent = child->parents;
+  float own[CHILD * CHILD], copied[CHILD * CHILD];
+  double sum = 0, squares = 0;
+  ss_read_child(image, child->x, child->y, CHILD, 0, own);
+  ss_read_parent(image, parent->x, parent->y, CHILD, 0, copied);
+  for (int i = 0; i < CHILD * CHILD; i++) {
+    const double rest =
+        (double)(own[i] - parent->alpha * copied[ss_isometry_index(i, CHILD, parent->isometry)]);
+    sum += rest;
+    squares += rest * rest;
+  }
+  return squares - sum * sum / (CHILD * CHILD);
+}
+
 int main(void) {
   g_auto(SsPlanes) scene = make_scene(SIDE, SIDE, 1);
-  g_auto(SsPlanes) state = {0};
   add_noise(&scene, 0.02f, 2, 1);
   const SsBand image = ss_band_of_plane(&scene, 0);
   SsTask task = ss_task_new(0);
@@ -66,9 +80,9 @@ int main(void) {
                       NULL);
     tuned = fmin(tuned, now() - start);
   }
-  ss_collage_start(&code, &state, image, &task, NULL);
-  ss_collage_step(&code, &state, &task, NULL);
-  g_print("%f %f %f %f\n", plain, tuned, plain_error,
-          SIDE * SIDE * pow(10, -psnr(&state, &scene) / 10));
+  double error = 0;
+  for (const SsChild *child = code.children; child < code.children + code.count; child++)
+    error += error_of(image, child);
+  g_print("%f %f %f %f\n", plain, tuned, plain_error, error);
   return 0;
 }

@@ -8,6 +8,7 @@ from pathlib import Path
 import analysing
 import coding
 import denoising
+import quality
 import rendering
 
 BENCHMARKS: dict[str, Callable[[Path], None]] = {
@@ -23,15 +24,19 @@ BENCHMARKS: dict[str, Callable[[Path], None]] = {
     "animation": rendering.animation,
     "sequence": rendering.sequences,
     "fit": rendering.fit,
+    "shapes": rendering.shapes,
     "texture": rendering.texture,
     "collage": coding.search,
     "fic": coding.codec,
     "analysis": analysing.against_denoise,
 }
 
+if sys.argv[1:2] == ["quality"]:
+    quality.main(sys.argv[2:])
+    sys.exit()
 names = sys.argv[1:] or list(BENCHMARKS)
 if not set(names) <= set(BENCHMARKS):
-    sys.exit(f"the benchmarks are {', '.join(BENCHMARKS)}")
+    sys.exit(f"the benchmarks are {', '.join(BENCHMARKS)} and quality")
 for name in names:
     print(f"\n{name}: {BENCHMARKS[name].__doc__}\n")
     with tempfile.TemporaryDirectory() as folder:

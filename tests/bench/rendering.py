@@ -106,6 +106,11 @@ def fit(folder: Path) -> None:
     print_table(["without", "recovered", "mean score", "mean seconds", "slowest"], rows_of("fit"))
 
 
+def shapes(folder: Path) -> None:
+    """Overlap of fits with 12 maps, on drawings that are no attractors"""
+    print_table(["without", "trees", "spirals", "leaves", "mean", "score", "seconds"], rows_of("shapes"))
+
+
 def texture(folder: Path) -> None:
     """Annealing from Gaussian fields of 512², in memory"""
     print_table(["example", "flat energy", "hierarchical energy", "work to flat's energy ÷ flat's", "512², s",

@@ -6,7 +6,7 @@
 #include <math.h>
 
 static SsCollageJob job_of(SsDomain domain, int parents) {
-  return (SsCollageJob){.code = {domain, 8, 0, 1024, parents, 4, 0.99f}, .iterations = 20};
+  return (SsCollageJob){{{domain, 8, 0, 1024, parents, 4, 0.99f}}, {20}};
 }
 
 static SsCollageRun run_on(const SsPlanes *planes, SsCollageJob job, int threads) {
@@ -44,15 +44,15 @@ static void test_decoding_converges_from_any_start(void) {
   const SsImage start = ss_buffers_image(&buffers);
   for (SsDomain domain = SS_DOMAIN_SPATIAL; domain <= SS_DOMAIN_CDF97; domain++) {
     SsCollageJob job = job_of(domain, 3);
-    job.code.limit = 0.8f;
-    job.iterations = 50;
+    job.recipe.search.limit = 0.8f;
+    job.decoding.iterations = 50;
     g_auto(SsCollageRun) from_grey = run_on(&scene, job, 1);
     job.start = &start;
     g_auto(SsCollageRun) from_noise = run_on(&scene, job, 3);
     g_assert_cmpfloat(psnr(&from_grey.result, &from_noise.result), >, 80);
     g_assert_cmpfloat(from_grey.psnr, >, 28);
     g_assert_cmpfloat_with_epsilon(from_grey.psnr, psnr(&from_grey.result, &scene), 1e-3);
-    job.iterations = 1;
+    job.decoding.iterations = 1;
     g_auto(SsCollageRun) early = run_on(&scene, job, 0);
     g_assert_cmpfloat(early.psnr, <, 22);
   }
@@ -73,11 +73,11 @@ static void test_the_collage_bound_holds(void) {
   const SsImage itself = ss_buffers_image(&buffers);
   for (int tenths = 2; tenths < 9; tenths += 3) {
     SsCollageJob job = job_of(SS_DOMAIN_SPATIAL, tenths / 2);
-    job.code.limit = (float)tenths / 10;
-    job.iterations = 60;
+    job.recipe.search.limit = (float)tenths / 10;
+    job.decoding.iterations = 60;
     g_auto(SsCollageRun) fixed = run_on(&scene, job, 0);
     job.start = &itself;
-    job.iterations = 1;
+    job.decoding.iterations = 1;
     g_auto(SsCollageRun) once = run_on(&scene, job, 0);
     g_assert_cmpfloat_with_epsilon(once.psnr, -20 * log10(fixed.collage_error), 1e-6);
     g_assert_cmpfloat(largest_difference(&scene, &fixed.result), <=,
@@ -106,16 +106,18 @@ static void test_a_quadtree_covers_the_plane_and_follows_detail(void) {
   g_auto(SsPlanes) scene = make_scene(128, 128, 1);
   for (SsDomain domain = SS_DOMAIN_SPATIAL; domain <= SS_DOMAIN_CDF97; domain++) {
     SsCollageJob job = job_of(domain, 1);
-    job.code.child_size = 32;
+    job.recipe.search.child_size = 32;
     g_auto(SsCollageRun) grid = run_on(&scene, job, 0);
-    job.code.tolerance = 0.01;
+    job.recipe.search.tolerance = 0.01;
+    job.recipe.partition = SS_PARTITION_QUADTREE;
     g_auto(SsCollageRun) tree = run_on(&scene, job, 1);
     g_auto(SsCollageRun) shared = run_on(&scene, job, 4);
-    int area = 0;
-    for (int i = 0; i < tree.codes[0].count; i++)
-      area += tree.codes[0].children[i].size * tree.codes[0].children[i].size;
-    g_assert_cmpint(area, ==, 128 * 128 * (domain == SS_DOMAIN_SPATIAL ? 1 : 3));
-    g_assert_cmpint(tree.codes[0].count, <, area / 32);
+    const SsSheet *sheet = tree.code.sheets;
+    double area = 0;
+    for (int i = 0; i < sheet->piece_count; i++)
+      area += ss_polygon_area(&sheet->pieces[i].polygon);
+    g_assert_cmpfloat(area, ==, 128 * 128);
+    g_assert_cmpint(sheet->piece_count, <, 128 * 128 / 32);
     g_assert_cmpfloat(tree.psnr, >, grid.psnr + 5);
     g_assert_true(same_bits(&tree.result, &shared.result, scene.area));
   }

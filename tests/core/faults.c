@@ -4,6 +4,7 @@
 #include "core/analysis/statistics.h"
 #include "core/base/buffer.h"
 #include "core/base/error.h"
+#include "core/collage/collage-file.h"
 #include "core/collage/fic.h"
 #include "core/collage/filter.h"
 #include "core/denoise/measure.h"
@@ -79,9 +80,18 @@ static gboolean analyze(const Input *input, SsTask *task, GError **error) {
 
 static gboolean collage(const Input *input, SsTask *task, GError **error) {
   g_auto(SsCollageRun) run = {0};
-  return ss_collage_run(&run, &input->image,
-                        &(SsCollageJob){{SS_DOMAIN_CDF97, 8, 0.02, 16, 2, 4, 0.9f}, 2}, task,
-                        error);
+  g_auto(SsCollageRun) borrowing = {0};
+  g_auto(SsCollageCode) read = {0};
+  g_auto(SsCollageExtras) extras = {.iterations = 1};
+  SsCollageJob job = {{{SS_DOMAIN_CDF97, 8, 0.02, 16, 2, 4, 0.9f}, SS_PARTITION_QUADTREE}, {2}};
+  if (!ss_collage_run(&run, &input->image, &job, task, error))
+    return FALSE;
+  job.recipe =
+      (SsCollageRecipe){{SS_DOMAIN_SPATIAL, 8, 0, 16, 1, 4, 0.9f}, SS_PARTITION_TRIANGLES, 50};
+  job.other = &input->image;
+  g_autoptr(GBytes) file = ss_collage_file_write(&run.code, &extras);
+  return ss_collage_file_read(&read, &extras, file, error) &&
+         ss_collage_run(&borrowing, &input->image, &job, task, error);
 }
 
 static gboolean fic(const Input *input, SsTask *task, GError **error) {

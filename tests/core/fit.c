@@ -3,6 +3,7 @@
 #include "core/fit/stages.h"
 #include "core/ifs/prepare.h"
 #include "tests/support/fractals.h"
+#include "tests/support/shapes.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -225,6 +226,27 @@ static void test_odd_shapes_give_maps_that_contract(void) {
   }
 }
 
+static void test_filling_in_raises_the_overlap(void) {
+  g_auto(SsMask) tree = hard_shape(SHAPE_TREE, 50);
+  g_auto(SsFittedFractal) plain = {0};
+  g_auto(SsFittedFractal) filled = {0};
+  SsTask task = ss_task_new(0);
+  g_assert_true(ss_fit(&plain, &tree, &(SsFitSettings){8, 0.1, 0, SS_FIT_FILLING}, &task, NULL) &&
+                ss_fit(&filled, &tree, &(SsFitSettings){8, 0.1}, &task, NULL));
+  g_assert_cmpfloat(plain.overlap, <, plain.score - 0.2);
+  g_assert_cmpfloat(filled.overlap, >, plain.overlap + 0.1);
+}
+
+static void test_specks_are_dropped(void) {
+  g_auto(Case) known = case_of("fern", FALSE);
+  SsFlatCode maps = known.truth;
+  maps.maps[maps.count++] = (SsFlatAffine){0.01f, 0, 60, 0, 0.01f, 60};
+  maps.maps[maps.count++] = maps.maps[2];
+  ss_drop_specks(&maps, known.target, FALSE, known.cloud);
+  g_assert_cmpmem(maps.maps, (gsize)maps.count * sizeof(SsFlatAffine), known.truth.maps,
+                  4 * sizeof(SsFlatAffine));
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/fit/nearest", test_nearest_cells_are_the_nearest);
@@ -237,5 +259,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/fit/polygons", test_convex_polygons_are_exact);
   g_test_add_func("/fit/whole", test_the_whole_finds_the_number_of_maps_on_any_threads);
   g_test_add_func("/fit/odd", test_odd_shapes_give_maps_that_contract);
+  g_test_add_func("/fit/filling", test_filling_in_raises_the_overlap);
+  g_test_add_func("/fit/specks", test_specks_are_dropped);
   return g_test_run();
 }

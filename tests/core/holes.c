@@ -104,7 +104,10 @@ static void fic(const SsPlanes *input, G_GNUC_UNUSED int round) {
 
 static void collage(const SsPlanes *input, int round) {
   const SsCollageJob job = {
-      {round % 5 < 3 ? SS_DOMAIN_SPATIAL : SS_DOMAIN_CDF97, 8, 0.02, 16, 2, 4, 0.9f}, 3};
+      {{round % 5 == 1 ? SS_DOMAIN_CDF97 : SS_DOMAIN_SPATIAL, 8, 0.02, 16, 2, 4, 0.9f},
+       (SsPartition)(round % 5),
+       40},
+      {3}};
   SsBuffers buffers = {input, NULL};
   const SsImage image = ss_buffers_image(&buffers);
   SsTask task = ss_task_new(0);

@@ -1,12 +1,13 @@
 #include "core/base/random.h"
 #include "core/texture/anneal.h"
 #include "core/texture/gaussian.h"
+#include "core/texture/ising.h"
 #include "core/texture/torus.h"
 
 #include <math.h>
 #include <string.h>
 
-static const double WEIGHTS[SS_ENERGIES] = {1, 1, 1, 1};
+static const double WEIGHTS[SS_ENERGIES] = {1, 1, 1, 1, 1, 1};
 
 static SsMask field_of(int width, int height, double coarse, double white) {
   SsMask picture = {0};
@@ -17,7 +18,7 @@ static SsMask field_of(int width, int height, double coarse, double white) {
 }
 
 static SsCensus census_of(const SsMask *picture) {
-  SsCensus census = {0};
+  SsCensus census = ss_census_for(WEIGHTS);
   SsTask task = ss_task_new(1);
   g_assert_true(ss_census_add(&census, picture, picture->area, SS_TEXTURE_REACH, &task, NULL));
   return census;
@@ -76,9 +77,9 @@ static double roughness(const SsMask *picture, int left, int right) {
 static SsTexture annealed(const SsMask *examples, int count, guint32 seed, int levels) {
   SsTexture texture = {0};
   SsTask task = ss_task_new(0);
-  g_assert_true(ss_texture_anneal(&texture, examples, count,
-                                  &(SsTextureSettings){151, 203, seed, 0.2, {1, 1, 1, 1}, levels},
-                                  &task, NULL));
+  g_assert_true(ss_texture_anneal(
+      &texture, examples, count,
+      &(SsTextureSettings){151, 203, seed, 0.2, {1, 1, 1, 1, 1, 1}, levels}, &task, NULL));
   return texture;
 }
 
@@ -115,11 +116,25 @@ static void test_the_field_has_its_scale_and_tiles(void) {
   g_assert_cmpfloat(roughness(&field, 699, 0), <, 0.1);
 }
 
+/* Onsager: at the critical temperature, neighbours agree with a chance of (1 + 1/√2)/2. */
+static void test_the_ising_model_is_critical_at_one(void) {
+  SsTask task = ss_task_new(1);
+  g_auto(SsMask) critical = {0};
+  g_auto(SsMask) hot = {0};
+  g_assert_true(ss_ising_texture(&critical, &(SsIsingSettings){129, 128, 1, 400, 1}, &task, NULL) &&
+                ss_ising_texture(&hot, &(SsIsingSettings){129, 128, 1, 20, 10}, &task, NULL));
+  const SsCensus cold = census_of(&critical), warm = census_of(&hot);
+  g_assert_cmpfloat_with_epsilon((double)cold.found.unlike[0][0] / cold.pairs[0][0],
+                                 (1 - 1 / G_SQRT2) / 2, 0.015);
+  g_assert_cmpfloat((double)warm.found.unlike[0][0] / warm.pairs[0][0], >, 0.45);
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/texture/recount", test_flips_agree_with_a_full_recount);
   g_test_add_func("/texture/stripes", test_stripes_have_their_own_statistics);
   g_test_add_func("/texture/sample", test_a_sample_matches_its_examples_and_tiles);
   g_test_add_func("/texture/field", test_the_field_has_its_scale_and_tiles);
+  g_test_add_func("/texture/ising", test_the_ising_model_is_critical_at_one);
   return g_test_run();
 }

@@ -27,8 +27,9 @@ def test_the_fractal_lies_over_the_shape_and_stays_editable(kind):
     if kind == "cropped":
         Gimp.pencil(layer, [1, 1])
         image.select_rectangle(Gimp.ChannelOps.REPLACE, 45, 30, 290, 200)
-    made, text, score = on_layer("fit", layer, maps=2)
+    made, text, score, reported = on_layer("fit", layer, maps=2)
     assert score > 0.99 and overlap(read(made)[..., 3:], shape) > 0.8 and made.get_offsets()[1:] == (40, 30)
+    assert reported > 0.8
     before = read(made)
     assert render(made, stored_look=True, replace=True)[2] == text and np.array_equal(read(made), before)
 

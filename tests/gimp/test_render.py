@@ -5,7 +5,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 from attractors import SIERPINSKI, maps_of, overlap, shape_of
-from driver import Gegl, Gimp, Refused, call, load, new_layer, read, render, save, visible
+from driver import Gegl, Gimp, Refused, call, load, new_layer, read, render, save, stored_bytes, visible
 
 DATA = Path(__file__).parents[1] / "data"
 FILES = DATA / "code-file"
@@ -111,6 +111,22 @@ def test_gimp_s_own_fractal_brings_its_colours():
     pixels = read(render(blank(), code=text, shading="solid")[0])
     for half, strongest in ((pixels[:, :128], 0), (pixels[:, 128:], 2)):
         assert half[half[..., 3] > 0].mean(axis=0)[:3].argmax() == strongest
+
+
+def test_the_hull_becomes_a_path_or_the_selection():
+    image = blank().get_image()
+    render(image.get_layers()[0], preset="sierpinski", margin=0, hull="path")
+    (path,) = image.get_paths()
+    _, numbers, closed = path.stroke_get_points(path.get_strokes()[0])
+    corners = np.reshape(numbers, (-1, 6))[:, :2]
+    assert closed and np.allclose(sorted(corners.tolist()), [[0, 192], [128, 64], [256, 192]], atol=1)
+    layer = render(image.get_layers()[0], preset="fern", rotation=40, shading="solid", hull="selection")[0]
+    selected = stored_bytes(image.get_selection())[..., 0] > 0
+    ways = np.array([np.cos(np.arange(40)), np.sin(np.arange(40))])
+    reaches = [(np.argwhere(pixels) @ ways).max(axis=0) for pixels in (selected, touched(layer))]
+    assert np.abs(np.subtract(*reaches)).max() < 3 and selected.sum() > 1.3 * touched(layer).sum()
+    with pytest.raises(Refused, match="flame has no hull"):
+        render(layer, preset="silk", hull="path")
 
 
 def test_iterating_the_active_layer():

@@ -8,22 +8,31 @@ def photo():
     return noisy(scene(640, 480), 2, spread=2)
 
 
-def test_the_collage_preview_shows_the_result_and_a_child_s_parents(opened):
+def test_the_collage_preview_shows_the_result_and_a_piece_s_parents(opened, tmp_path):
     twin, layer = new_layer(photo()), opened(new_layer(photo()))
-    before, (decibels, _) = read(layer), collage(twin, partition="quadtree", child_size=32, tolerance=3)
+    before = read(layer)
+    decibels, _ = collage(twin, preset="early-fractal", partition="triangles", save=tmp_path / "twin.collage")
     dialog = Dialog("Fractal Collage", "Fractal Collage")
-    dialog.choose("Adaptive quadtree")
-    dialog.choose("32")
-    dialog.set_value("Tolerance", 3)
-    dialog.choose("After")
+    assert dialog.value("Pieces") == 1800
+    dialog.click("list item", "Early fractal")
+    wait_for(lambda: dialog.value("Pieces") == 700, "the preset")
+    dialog.choose("Triangles")
+    dialog.choose("100%")
     dialog.label(f"PSNR {decibels:.2f} dB")
-    wait_for(lambda: dialog.shows(read(twin)), "the preview")
-    dialog.click("check box", "Show the partition")
+    wait_for(lambda: dialog.shows(read(twin), 1, 1, slack=2), "the preview")
+    dialog.click("button", "Save…")
+    choose_path("Save the Collage Code", tmp_path / "own.collage")
+    dialog.label("The code is saved")
+    assert (tmp_path / "own.collage").read_bytes() == (tmp_path / "twin.collage").read_bytes()
+    dialog.click("button", "Open…")
+    choose_path("Open a Collage Code", tmp_path / "own.collage")
+    dialog.label("A saved code of 640")
+    for name in ("Show the pieces", "Add each iteration"):
+        dialog.find("check box", name).queryAction().doAction(0)
     left, top, right, bottom = dialog.box(dialog.find("drawing area", "Preview"))
     xdotool("mousemove", (left + right) // 2, (top + bottom) // 2, "click", 1)
-    wait_for(lambda: "Child at 320, 2" in dialog.label("PSNR"), "the child")
-    dialog.screenshot("collage")
-    dialog.click("check box", "Add each iteration")
+    wait_for(lambda: "This piece takes" in dialog.label("A saved code"), "the piece")
+    dialog.screenshot("collage-code")
     dialog.close("OK")
     assert np.array_equal(read(layer), read(twin)) and len(layer.get_image().get_layers()) == 16
     press_in_gimp("ctrl+z")
@@ -34,6 +43,7 @@ def test_the_collage_preview_shows_the_result_and_a_child_s_parents(opened):
 def test_a_long_preview_says_that_it_is_working(opened):
     opened(new_layer(np.tile(photo(), (4, 4, 1))))
     dialog = Dialog("Fractal Collage", "Fractal Collage")
+    dialog.click("list item", "Alexander")
     wait_for(lambda: dialog.find("drawing area", "Preview").description == "Working", "the badge")
     dialog.screenshot("collage-working")
     dialog.close("Cancel")

@@ -81,31 +81,3 @@ gboolean ss_fic_export_dialog(GimpProcedure *procedure, GObject *config, GimpDra
   ss_fic_picture_clear(&export.decoded);
   return accepted;
 }
-
-typedef struct {
-  GObject *config;
-  const SsFicContainer *container;
-  GtkWidget *status;
-} Load;
-
-static void show_size(const Load *load) {
-  const double scale = ss_fic_read_scale(load->config);
-  g_autofree char *text =
-      g_strdup_printf(_("%.0f × %.0f pixels"), MAX(scale * load->container->width, 1),
-                      MAX(scale * load->container->height, 1));
-  gtk_label_set_text(GTK_LABEL(load->status), text);
-}
-
-gboolean ss_fic_load_dialog(GimpProcedure *procedure, GObject *config,
-                            const SsFicContainer *container) {
-  GtkWidget *window = ss_dialog_new(procedure, config, _("Open FIC Image"));
-  Load load = {config, container, ss_status_label_new()};
-  g_signal_connect_swapped(config, "notify", G_CALLBACK(show_size), &load);
-  show_size(&load);
-  const gboolean accepted = ss_dialog_run(
-      window, ss_box_new(GTK_ORIENTATION_VERTICAL, load.status,
-                         ss_option_widget(load.config, SS_FIC_LOAD_OPTIONS, "scale", NULL), NULL));
-  g_signal_handlers_disconnect_by_data(config, &load);
-  gtk_widget_destroy(window);
-  return accepted;
-}

@@ -8,6 +8,3 @@
 /* `picture` is the drawable's, in `space`. */
 gboolean ss_fic_export_dialog(GimpProcedure *procedure, GObject *config, GimpDrawable *drawable,
                               const SsFicPicture *picture, const Babl *space);
-
-gboolean ss_fic_load_dialog(GimpProcedure *procedure, GObject *config,
-                            const SsFicContainer *container);

@@ -292,7 +292,8 @@ static GtkWidget *view_controls_new(SsPreview *preview) {
   const char *zooms[] = {_("Fit"), "100%", "200%", "400%"};
   for (gsize i = 0; i < G_N_ELEMENTS(zooms); i++)
     gtk_combo_box_text_append_text(GTK_COMBO_BOX_TEXT(preview->zooms), zooms[i]);
-  gtk_combo_box_set_active(GTK_COMBO_BOX(preview->zooms), ZOOM_100);
+  gtk_combo_box_set_active(GTK_COMBO_BOX(preview->zooms),
+                           preview->funcs.fitted ? ZOOM_FIT : ZOOM_100);
   ss_set_accessible_name(preview->zooms, _("Magnification"));
   gimp_help_set_help_data(preview->zooms, _("How large the preview is (Ctrl+wheel)"), NULL);
   g_signal_connect_swapped(preview->zooms, "changed", G_CALLBACK(keep_fitted), preview);

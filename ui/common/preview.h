@@ -18,6 +18,7 @@ typedef struct {
   SsView first_view;
   const char *before; /* if set, names the unfiltered view, and what is removed is not offered */
   const char *after;  /* if set, names the filtered one */
+  gboolean fitted;    /* it opens on the whole picture, and not at 100% */
 } SsPreviewFuncs;
 
 typedef struct SsPreview SsPreview;

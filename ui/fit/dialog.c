@@ -38,8 +38,9 @@ static void *prepare_search(void *data, GError **error) {
 }
 
 static void post_fit(const SsFittedFractal *fit, void *live) {
-  ss_live_post(live, g_memdup2(&(SsFittedFractal){ss_code_copy(fit->code), fit->score, fit->shaded},
-                               sizeof *fit));
+  SsFittedFractal *copy = g_memdup2(fit, sizeof *fit);
+  copy->code = ss_code_copy(fit->code);
+  ss_live_post(live, copy);
 }
 
 static gboolean run_search(void *data, SsLive *live, SsTask *task, GError **error) {
@@ -109,10 +110,11 @@ static void show_fit(void *data) {
   const Dialog *dialog = data;
   const SsFittedFractal *fit = best_fit(dialog);
   const int maps = fit ? ss_code_count(fit->code) : 0;
-  g_autofree char *text = fit ? g_strdup_printf(g_dngettext(GETTEXT_PACKAGE, "%d map, score %.3f",
-                                                            "%d maps, score %.3f", (gulong)maps),
-                                                maps, fit->score)
-                              : NULL;
+  g_autofree char *text =
+      fit ? g_strdup_printf(g_dngettext(GETTEXT_PACKAGE, "%d map, overlap %.2f, score %.3f",
+                                        "%d maps, overlap %.2f, score %.3f", (gulong)maps),
+                            maps, fit->overlap, fit->score)
+          : NULL;
   gtk_label_set_text(GTK_LABEL(dialog->status), fit ? text : _("No fit yet"));
   redraw(dialog);
 }

@@ -133,5 +133,8 @@ GtkWidget *ss_whole_panel_new(SsDocument *document, SsFractalCanvas *canvas) {
       GTK_ORIENTATION_VERTICAL, buttons, plain_options_new(document, NULL, SS_NAMES("margin")),
       flame_fields_new(document, SS_NAMES("symmetry")),
       options_new(document, NULL, SS_NAMES("rotation", "scale-x", "scale-y", "shear-x", "shear-y")),
-      solid_options_new(document), NULL);
+      solid_options_new(document),
+      ss_shown_if_flame(document, FALSE,
+                        ss_option_widget(document->config, SS_RENDER_OUTPUT_OPTIONS, "hull", NULL)),
+      NULL);
 }

@@ -117,12 +117,12 @@ static GtkWidget *controls_new(const Dialog *dialog) {
       ss_box_new(GTK_ORIENTATION_HORIZONTAL, dialog->correlation, dialog->chords, NULL), NULL);
   GtkWidget *advanced = ss_box_new(
       GTK_ORIENTATION_VERTICAL, ss_option_widget(config, SS_TEXTURE_OPTIONS, "seed", labels),
-      ss_shown_when(ss_option_widgets(config, SS_TEXTURE_OPTIONS, labels,
-                                      SS_NAMES("fraction-weight", "correlation-weight",
-                                               "chord-weight", "pattern-weight", "levels")),
-                    config, "source", SS_NAMES("example")),
+      ss_shown_when(
+          ss_option_widgets(config, SS_TEXTURE_OPTIONS, labels,
+                            SS_NAMES("fraction-weight", "correlation-weight", "chord-weight",
+                                     "pattern-weight", "line-weight", "pore-weight", "levels")),
+          config, "source", SS_NAMES("example")),
       NULL);
-  gtk_widget_set_sensitive(source, dialog->drawables[0] != NULL);
   GtkWidget *controls = ss_box_new(
       GTK_ORIENTATION_VERTICAL, dialog->status, ss_live_widget(dialog->live),
       ss_scroller_new(ss_box_new(
@@ -132,6 +132,8 @@ static GtkWidget *controls_new(const Dialog *dialog) {
           ss_shown_when(ss_option_widgets(config, SS_TEXTURE_OPTIONS, labels,
                                           SS_NAMES("coarse", "white", "fine", "spotted")),
                         config, "source", SS_NAMES("field")),
+          ss_shown_when(ss_option_widget(config, SS_TEXTURE_OPTIONS, "temperature", labels), config,
+                        "source", SS_NAMES("ising")),
           ss_expander_new(_("Ad_vanced"), advanced), NULL)),
       NULL);
   gtk_widget_set_hexpand(controls, FALSE);
@@ -154,7 +156,8 @@ gboolean ss_texture_dialog(GimpProcedure *procedure, GObject *config, GimpDrawab
       ss_plot_new(
           _("Chords"), TRUE,
           _("The share of each tone that lies in runs up to this long. The example's is dotted"))};
-  if (!drawables[0])
+  g_autofree char *chosen = ss_option_to_text(config, ss_option_find(SS_TEXTURE_OPTIONS, "source"));
+  if (!drawables[0] && !chosen)
     g_object_set(config, "source", "field", NULL);
   gtk_widget_set_size_request(dialog.chords, 230, 115);
   dialog.live = ss_live_new(&funcs, &dialog, config, window, dialog.status);

@@ -1,4 +1,5 @@
 #include "core/base/memory.h"
+#include "core/collage/ranking.h"
 #include "core/collage/sites.h"
 #include "core/match/kernels.h"
 
@@ -81,29 +82,8 @@ static gboolean make_pool(Job *job, int size, int band, SsTask *task, GError **e
   return ss_parallel_rows(task, 0, pool->down, fill_pool_row, job, error);
 }
 
-/* The best so far, best first. Until they are weighed, `weight` is the squared error that a parent
-   takes away. */
-typedef struct {
-  SsParent *parents;
-  int count, wanted;
-} Ranking;
-
-static float to_beat(const Ranking *ranking) {
-  return ranking->count < ranking->wanted ? -1 : ranking->parents[ranking->count - 1].weight;
-}
-
-static void rank(Ranking *ranking, SsParent parent) {
-  if (!(parent.weight > to_beat(ranking)))
-    return;
-  int place = MIN(ranking->count, ranking->wanted - 1);
-  for (; place > 0 && ranking->parents[place - 1].weight < parent.weight; place--)
-    ranking->parents[place] = ranking->parents[place - 1];
-  ranking->parents[place] = parent;
-  ranking->count = MIN(ranking->count + 1, ranking->wanted);
-}
-
 static void search_pool(const Job *job, SsParentRun fits, const SsCorrelation *correlation,
-                        Ranking *ranking) {
+                        SsRanking *ranking) {
   const Pool *pool = &job->pool;
   const SsChild *child = fits.child;
   const int side = (int)sqrt(job->code->settings.pool), across = MIN(side, pool->across),
@@ -128,36 +108,17 @@ static void search_pool(const Job *job, SsParentRun fits, const SsCorrelation *c
                                       .means = pool_means(pool, row) + left},
                        job->code->watch_data);
     for (int i = 0; i < across; i++)
-      for (int isometry = 0; isometry < correlation->isometries && gains[i] > to_beat(ranking);
+      for (int isometry = 0; isometry < correlation->isometries && gains[i] > ss_to_beat(ranking);
            isometry++) {
         const float covariance = covariances[isometry * SS_MAX_POOL_ROW + i],
                     alpha = ss_fitted_scale(covariance, spreads[i], correlation->limit);
         const float error_removed = alpha * (2 * covariance - alpha * spreads[i]);
-        rank(ranking, (SsParent){.x = parent_size * (left + i),
-                                 .y = parent_size * row,
-                                 .isometry = isometry,
-                                 .alpha = alpha,
-                                 .weight = error_removed});
+        ss_rank_parent(ranking, (SsParent){.x = parent_size * (left + i),
+                                           .y = parent_size * row,
+                                           .isometry = isometry,
+                                           .alpha = alpha,
+                                           .weight = error_removed});
       }
-  }
-}
-
-static void weigh_parents(const Job *job, SsChild *child, SsParent *parents, float spread,
-                          float mean) {
-  const Pool *pool = &job->pool;
-  const double floor = 1e-6 * (double)spread + 1e-20,
-               least = fmax(spread - parents[0].weight, 0) + floor;
-  float total = 0;
-  for (int k = 0; k < child->count; k++) {
-    parents[k].weight = (float)pow(least / (fmax(spread - parents[k].weight, 0) + floor),
-                                   job->code->settings.weighting / 2);
-    total += parents[k].weight;
-  }
-  child->beta = mean;
-  for (int k = 0; k < child->count; k++) {
-    parents[k].weight /= total;
-    const int row = parents[k].y / (2 * pool->size), column = parents[k].x / (2 * pool->size);
-    child->beta -= parents[k].weight * parents[k].alpha * pool_means(pool, row)[column];
   }
 }
 
@@ -177,15 +138,15 @@ static void match_child(int item, G_GNUC_UNUSED int worker, void *data) {
   for (int isometry = 0; isometry < correlation.isometries; isometry++)
     for (int i = 0; i < length; i++)
       turned[ss_isometry_index(i, child->size, isometry) * SS_ISOMETRIES + isometry] = vector[i];
-  Ranking ranking = {job->code->parents + (gsize)(job->first + item) * (gsize)settings->parents, 0,
-                     settings->parents};
+  SsRanking ranking = {job->code->parents + (gsize)(job->first + item) * (gsize)settings->parents,
+                       0, settings->parents};
   search_pool(job, (SsParentRun){child, spread, mean}, &correlation, &ranking);
   const gboolean splits = settings->tolerance > 0 && child->size > SS_SMALLEST_CHILD &&
                           (double)(spread - ranking.parents[0].weight) >
                               length * settings->tolerance * settings->tolerance;
   child->count = splits ? 0 : ranking.count;
   child->parents = ranking.parents;
-  weigh_parents(job, child, ranking.parents, spread, mean);
+  ss_weigh_parents(ranking.parents, child->count, spread, settings->weighting);
 }
 
 static gboolean match_all(Job *job, SsTask *task, GError **error) {
@@ -216,11 +177,34 @@ static gboolean match_all(Job *job, SsTask *task, GError **error) {
   return TRUE;
 }
 
+static gboolean fold_out(SsCollage *code, SsBand image, SsTask *task, GError **error) {
+  const int parent = 2 * code->settings.child_size;
+  if (!ss_planes_shape(
+          &code->plane,
+          (SsRect){0, 0, ss_round_up(image.width, parent), ss_round_up(image.height, parent)}, 1,
+          error))
+    return FALSE;
+  const SsBand plane = ss_band_of_plane(&code->plane, 0);
+  for (int y = 0; y < plane.height; y++)
+    for (int x = 0, row = ss_mirror(y, image.height); x < plane.width; x++)
+      *ss_band_at(plane, x, y) =
+          *ss_band_at(image, x < image.width ? x : ss_mirror(x, image.width), row);
+  return ss_wavelet_split_levels(plane, ss_domain_wavelet(code->settings.domain),
+                                 ss_collage_levels(&code->settings), task, error);
+}
+
+void ss_collage_clear(SsCollage *code) {
+  ss_planes_clear(&code->plane);
+  ss_free(code->children);
+  ss_free(code->parents);
+  *code = (SsCollage){0};
+}
+
 gboolean ss_collage_encode(SsCollage *code, SsBand image, SsCollageSettings settings, SsTask *task,
                            GError **error) {
   const int size = settings.child_size, bands = count_bands(&settings);
   code->settings = settings;
-  if (!ss_collage_start(code, &code->plane, image, task, error))
+  if (!fold_out(code, image, task, error))
     return FALSE;
   const SsRect area = code->plane.area;
   /* A full quadtree has a third more children than its smallest ones. What is not needed is never

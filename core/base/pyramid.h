@@ -7,6 +7,13 @@
 /* Shapes `half` to hold `rect` of `full`, whose edges are even, and fills it with 2×2 means. */
 gboolean ss_halve(SsPlanes *half, const SsPlanes *full, SsRect rect, SsTask *task, GError **error);
 
+/* For planes at the origin. An odd last row or column is left out. */
+static inline gboolean ss_halve_whole(SsPlanes *half, const SsPlanes *full, SsTask *task,
+                                      GError **error) {
+  return ss_halve(half, full, (SsRect){0, 0, full->area.width & ~1, full->area.height & ~1}, task,
+                  error);
+}
+
 /* Fills scales 1 to `count` − 1 from the first, whose edges halve that often. */
 gboolean ss_build_pyramid(SsPlanes *scales, int count, SsTask *task, GError **error);
 

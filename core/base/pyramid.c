@@ -1,4 +1,4 @@
-#include "core/denoise/pyramid.h"
+#include "core/base/pyramid.h"
 
 #include <math.h>
 

@@ -1,0 +1,9 @@
+/* What is drawn where pieces meet. Private to the collage code. */
+#pragma once
+
+#include "core/collage/decode.h"
+
+/* Copies `from`, which shows the sheet enlarged by `scale`, with slanted seams smoothed and with
+   the outlines. Both are in the opponent space. */
+gboolean ss_draw_seams(const SsPlanes *to, const SsPlanes *from, const SsSheet *sheet, double scale,
+                       SsOutlines outlines, SsTask *task, GError **error);

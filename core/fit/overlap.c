@@ -1,0 +1,33 @@
+#include "core/fit/stages.h"
+
+#include "core/ifs/prepare.h"
+#include "core/ifs/render.h"
+
+typedef struct {
+  const SsTarget *target;
+  int drawn, shared;
+} Count;
+
+static void count_pixels(void *data, SsRect rect, const SsRgba *pixels) {
+  Count *count = data;
+  for (int y = rect.y; y < ss_rect_bottom(rect); y++)
+    for (int x = rect.x; x < ss_rect_right(rect); x++, pixels++) {
+      const SsFlatPoint point = {(float)x + (1 - SS_GRID) / 2.0f, (SS_GRID - 1) / 2.0f - (float)y};
+      count->drawn += pixels->c[SS_ALPHA] > 0.5f;
+      count->shared += pixels->c[SS_ALPHA] > 0.5f && count->target->holds[ss_cell_of(point, 0)];
+    }
+}
+
+double ss_drawn_overlap(const SsCode *code, const SsTarget *target, gboolean thick) {
+  SsRenderSettings settings = ss_render_defaults(SS_GRID, SS_GRID);
+  g_auto(SsSystem) system = {0};
+  SsTask task = ss_task_new(1);
+  Count count = {target};
+  settings.look.shading = SS_SHADING_SOLID;
+  settings.look.thickness = thick ? 200.0 / SS_GRID : 0;
+  settings.framing = (SsFraming){.span = SS_GRID, .zoom = 1};
+  if (!ss_render_prepare(&system, code, &settings.look, NULL) ||
+      !ss_render(&system, &settings, &(SsCanvas){count_pixels, &count}, &task, NULL))
+    return 0;
+  return (double)count.shared / (count.drawn + target->counts[0] - count.shared);
+}
