@@ -32,6 +32,16 @@ add_project_arguments(
   language: 'c',
 )
 
+if host_machine.system() == 'windows'
+  # GCC leaves the stack misaligned for AVX there (its bug 54412), and GIMP brings no libgcc.
+  if cc.get_id() == 'gcc'
+    add_project_arguments('-Wa,-muse-unaligned-vector-move', language: 'c')
+    add_project_link_arguments('-static-libgcc', language: 'c')
+  endif
+  add_project_arguments('-include', meson.current_source_dir() / 'packaging/windows/maths.h', language: 'c')
+  add_project_link_arguments('-Wl,--stack,8388608', language: 'c')
+endif
+
 root = include_directories('.')
 glib = dependency('gio-2.0', version: '>= 2.74', include_type: 'system')
 maths = cc.find_library('m', required: false)

@@ -49,6 +49,7 @@ core_library = static_library(
   'base/pyramid.c',
   'base/rank.c',
   'base/rows.c',
+  'base/scratch-file.c',
   'base/task.c',
   'base/text.c',
   'base/tiles.c',

@@ -7,7 +7,7 @@
   <description>
     <p>
       Selfsame treats a picture as transformed copies of its own parts. It denoises photos with no
-      settings and no trained model, enlarges them with sharp edges, and finds their outlines. It draws,
+      settings and no download, enlarges them with sharp edges, and finds their outlines. It draws,
       edits, animates and fits fractals, and grows seamless textures from an example. Scripts can use all
       of it.
     </p>

@@ -38,8 +38,8 @@ static GimpProcedure *create_procedure(GimpPlugIn *plug_in, const char *name) {
 
 static void ss_plug_in_class_init(SsPlugInClass *klass) {
   /* This process uses GEGL's buffers and none of its operations, and loading those would be half of
-     the time that it takes to start. */
-  g_setenv("GEGL_PATH", "", TRUE);
+     the time that it takes to start. Windows takes an empty value for none. */
+  g_setenv("GEGL_PATH", G_DIR_SEPARATOR == '/' ? "" : "NUL", TRUE);
   GIMP_PLUG_IN_CLASS(klass)->query_procedures = query_procedures;
   GIMP_PLUG_IN_CLASS(klass)->create_procedure = create_procedure;
 }

@@ -26,6 +26,7 @@ executable(
   'selfsame',
   plugin_sources,
   dependencies: ui,
+  win_subsystem: 'windows',
   install: true,
   install_dir: plug_in_dir,
 )
@@ -45,15 +46,14 @@ endif
 
 shared_module(
   'selfsame-denoise',
+  'denoise/catalogues.c',
   'denoise/gegl-op.c',
   'denoise/gegl-properties.c',
   'denoise/result-cache.c',
   name_prefix: '',
-  c_args: [
-    '-DSS_GIMP_SERIES="@0@.@1@"'.format(gimpui.version().split('.')[0], gimpui.version().split('.')[1]),
-    '-DSS_LOCALE_DIR="@0@"'.format(get_option('gimp_dir') == '' ? plug_in_dir / 'locale' : '/usr/share/locale'),
-  ],
-  dependencies: [gegl_bridge, dependency('cairo', include_type: 'system')],
+  name_suffix: {'windows': 'dll', 'darwin': 'dylib'}.get(host_machine.system(), 'so'),
+  c_args: '-DSS_LOCALE_DIR="@0@"'.format(plug_in_dir / 'locale'),
+  dependencies: [gegl_bridge, dependency('cairo', include_type: 'system'), dependency('intl')],
   gnu_symbol_visibility: 'hidden',
   install: true,
   install_dir: gegl_dir,

@@ -4,7 +4,11 @@ support = declare_dependency(
 )
 
 this_processor = meson.get_compiler('c').get_supported_arguments('-march=native', '-ffp-contract=fast')
-failing_allocations = ['-Wl,--wrap=g_try_malloc,--wrap=g_try_malloc0,--wrap=g_try_malloc0_n']
+further_sources = {
+  'faults': files('../core/base/memory.c', '../core/ifs/field.c'),
+  'files': files('../bridge/photo/draft.c', '../bridge/photo/listing.c'),
+}
+failing_allocations = ['-include', meson.current_source_dir() / 'support/failing.h']
 
 foreach name : [
   'analysis',
@@ -15,6 +19,7 @@ foreach name : [
   'draw',
   'faults',
   'fic',
+  'files',
   'fit',
   'flame',
   'flame-file',
@@ -36,7 +41,13 @@ foreach name : [
 ]
   test(
     name,
-    executable('test-' + name, 'core' / name + '.c', dependencies: support, link_args: name == 'faults' ? failing_allocations : []),
+    executable(
+      'test-' + name,
+      'core' / name + '.c',
+      further_sources.get(name, []),
+      dependencies: support,
+      c_args: name == 'faults' ? failing_allocations : [],
+    ),
     env: {'G_TEST_SRCDIR': meson.current_source_dir()},
     protocol: 'tap',
     timeout: 300,

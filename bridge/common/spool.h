@@ -1,13 +1,14 @@
-/* Blocks of pixels that wait in a nameless file. GEGL's own swap would lose them without a word on
+/* Blocks of pixels that wait in a temporary file. GEGL's own swap would lose them without a word on
    a full disk. */
 #pragma once
 
+#include "core/base/scratch-file.h"
+
 #include <gegl.h>
-#include <stdio.h>
 
 /* Start from {0}. */
 typedef struct {
-  FILE *file;
+  SsScratchFile file;
   GArray *blocks;
   guint poured;
 } SsSpool;

@@ -57,7 +57,9 @@ GimpDrawableFilter *ss_editable_denoise_new(GimpDrawable *drawable, const SsDeno
       gimp_drawable_filter_new(drawable, OPERATION, _("Multiparent Denoise"));
   if (!effect) {
     ss_fail(error,
-            _("Keeping the filter editable needs the GEGL operation %s, which is not installed."),
+            _("Keeping the filter editable needs the GEGL operation %s, which is not installed. "
+              "The manual's "
+              "page Installing says where it goes."),
             OPERATION);
     return NULL;
   }

@@ -32,15 +32,16 @@ gboolean ss_batch_prepare(SsBatch *batch, GError **error) {
   const SsPhotoRequest *folders = &batch->folders;
   if (!ss_photo_request_check(folders, error))
     return FALSE;
-  batch->input = g_file_new_for_path(folders->input);
-  batch->output = g_file_new_for_path(folders->output);
+  batch->input = g_file_new_for_path(folders->files.input);
+  batch->output = g_file_new_for_path(folders->files.output);
   if (folders->part > folders->parts)
     return ss_fail(error, _("There is no part %d of %d."), folders->part, folders->parts);
   if (ss_same_file(batch->input, batch->output))
     return ss_fail(error,
                    _("The results need a folder of their own, so that no original is replaced."));
-  batch->photos =
-      ss_codec_check(folders->format, error) ? ss_list_photos(folders, NULL, error) : NULL;
+  batch->photos = ss_codec_check(folders->files.format, error)
+                      ? ss_list_photos(&folders->files, NULL, error)
+                      : NULL;
   if (!batch->photos || !make_folder(batch->output, error))
     return FALSE;
   g_autoptr(GFile) result = g_file_get_child(batch->output, "result");

@@ -1,7 +1,7 @@
 /* Reworking a folder of photos into another. */
 #pragma once
 
-#include "bridge/photo/listing.h"
+#include "bridge/photo/options.h"
 
 typedef struct {
   void (*starting)(void *data); /* on each photo */

@@ -55,6 +55,22 @@ GFile *ss_draft_write(const SsDraft *draft, const char *name, const SsRope *cont
   return written && g_output_stream_close(stream, NULL, error) ? g_steal_pointer(&file) : NULL;
 }
 
+static gboolean copy_dates(GFile *from, GFile *to, GError **error) {
+  g_autoptr(GFileInfo) dates = g_file_query_info(
+      from, G_FILE_ATTRIBUTE_TIME_MODIFIED "," G_FILE_ATTRIBUTE_TIME_MODIFIED_USEC,
+      G_FILE_QUERY_INFO_NONE, NULL, error);
+  return dates && g_file_set_attributes_from_info(to, dates, G_FILE_QUERY_INFO_NONE, NULL, error);
+}
+
+gboolean ss_draft_publish(GFile *made, GFile *result, gboolean overwrite, GFile *dated,
+                          GError **error) {
+  return (!dated || copy_dates(dated, made, error)) &&
+         g_file_move(made, result,
+                     G_FILE_COPY_NO_FALLBACK_FOR_MOVE |
+                         (overwrite ? G_FILE_COPY_OVERWRITE : G_FILE_COPY_NONE),
+                     NULL, NULL, NULL, error);
+}
+
 GBytes *ss_read_photo_file(GFile *file, GError **error) {
   g_autoptr(GFileInfo) info =
       g_file_query_info(file, G_FILE_ATTRIBUTE_STANDARD_SIZE "," G_FILE_ATTRIBUTE_STANDARD_TYPE,

@@ -24,6 +24,10 @@ gboolean ss_draft_has_room(const SsDraft *draft, GError **error);
 GFile *ss_draft_write(const SsDraft *draft, const char *name, const SsRope *contents,
                       GError **error);
 
+/* Moves a file of the draft into place, with the dates of `dated` unless that is NULL. */
+gboolean ss_draft_publish(GFile *made, GFile *result, gboolean overwrite, GFile *dated,
+                          GError **error);
+
 /* Refuses a file that is past the limit, before allocating. */
 GBytes *ss_read_photo_file(GFile *file, GError **error);
 

@@ -8,7 +8,7 @@
 enum { MOST_PHOTOS = 1000000 };
 
 typedef struct {
-  const SsPhotoRequest *folders;
+  const SsPhotoSearch *folders;
   GFile *input;
   GCancellable *cancellable;
   char **patterns;
@@ -93,7 +93,7 @@ static void name_results(GArray *found, SsPhotoFormat format) {
   }
 }
 
-GArray *ss_list_photos(const SsPhotoRequest *folders, GCancellable *cancellable, GError **error) {
+GArray *ss_list_photos(const SsPhotoSearch *folders, GCancellable *cancellable, GError **error) {
   g_autoptr(GFile) input = g_file_new_for_path(folders->input),
                    output = folders->output ? g_file_new_for_path(folders->output) : NULL;
   g_autofree char *folded = comparable(folders->pattern), *shown = g_file_get_parse_name(input);

@@ -1,7 +1,17 @@
 /* The photos in a folder, and what their results are called. */
 #pragma once
 
-#include "bridge/photo/options.h"
+#include "core/photo/photo.h"
+
+#include <gio/gio.h>
+
+typedef struct {
+  char *input, *output; /* paths; NULL where none is given */
+  /* For folders. */
+  char *pattern;
+  gboolean subfolders;
+  SsPhotoFormat format; /* SS_PHOTO_OTHER keeps each photo's own */
+} SsPhotoSearch;
 
 /* Both are paths within their folders. */
 typedef struct {
@@ -11,4 +21,4 @@ typedef struct {
 
 /* An array of SsListed, sorted so that every process deals the shares alike. Hidden files and the
    results' own folder are left out. That none matches is an error. */
-GArray *ss_list_photos(const SsPhotoRequest *folders, GCancellable *cancellable, GError **error);
+GArray *ss_list_photos(const SsPhotoSearch *folders, GCancellable *cancellable, GError **error);

@@ -36,14 +36,14 @@ static const SsChoice FORMATS[] = {{"same", N_("As each original")},
        .since = 2}
 
 const SsOption SS_FOLDER_OPTIONS[] = {
-    {SS_OPTION_FOLDER, "input", N_("_Photos in"), N_("The folder of photos"), FIELD(input)},
+    {SS_OPTION_FOLDER, "input", N_("_Photos in"), N_("The folder of photos"), FIELD(files.input)},
     {SS_OPTION_FOLDER, "output", N_("Results i_n"),
-     N_("Another folder, for the results. It is made if need be"), FIELD(output)},
+     N_("Another folder, for the results. It is made if need be"), FIELD(files.output)},
     {SS_OPTION_TEXT, "pattern", N_("_File names"),
      N_("Patterns with * and ?, separated by semicolons. Case does not matter"),
      .text = "*.jpg; *.jpeg; *.png; *.tif; *.tiff; *.webp; *.jpe; *.jfif; *.mpo; *.heic; *.heif; "
              "*.hif; *.avif; *.jxl",
-     FIELD(pattern)},
+     FIELD(files.pattern)},
     {SS_OPTION_FLAG, "overwrite", N_("Over_write earlier results"),
      N_("Without this, photos that have a result are skipped, so a stopped run can resume"),
      FIELD(rework.overwrite)},
@@ -54,17 +54,17 @@ const SsOption SS_FOLDER_OPTIONS[] = {
      .default_value = 1, .lowest = 1, .highest = MAX_PARTS, FIELD(parts)},
     {SS_OPTION_FLAG, "subfolders", N_("Include subfolders"),
      N_("Also take the photos in folders inside it. The results get the same folders"),
-     FIELD(subfolders), .since = 2},
+     FIELD(files.subfolders), .since = 2},
     {SS_OPTION_CHOICE, "format", N_("Format"), N_("The file format of the results"),
-     .choices = FORMATS, FIELD(format), .since = 2},
+     .choices = FORMATS, FIELD(files.format), .since = 2},
     RESULT_OPTIONS,
     {.name = NULL},
 };
 
 const SsOption SS_FILE_OPTIONS[] = {
-    {SS_OPTION_FILE, "input", N_("Photo"), N_("The image file to denoise"), FIELD(input)},
+    {SS_OPTION_FILE, "input", N_("Photo"), N_("The image file to denoise"), FIELD(files.input)},
     {SS_OPTION_NEW_FILE, "output", N_("Result"),
-     N_("The file to write. Its extension sets the format"), FIELD(output)},
+     N_("The file to write. Its extension sets the format"), FIELD(files.output)},
     {SS_OPTION_FLAG, "overwrite", N_("Overwrite"), N_("Replace the result if it exists"),
      FIELD(rework.overwrite)},
     RESULT_OPTIONS,
@@ -76,6 +76,6 @@ void ss_photo_request_clear(SsPhotoRequest *request) {
 }
 
 gboolean ss_photo_request_check(const SsPhotoRequest *request, GError **error) {
-  return (request->input && request->output) ||
-         ss_fail(error, _("No “%s” was given."), request->input ? "output" : "input");
+  return (request->files.input && request->files.output) ||
+         ss_fail(error, _("No “%s” was given."), request->files.input ? "output" : "input");
 }

@@ -2,17 +2,14 @@
 #pragma once
 
 #include "bridge/common/option.h"
+#include "bridge/photo/listing.h"
 #include "bridge/photo/rework.h"
 
 /* Start from {0}, and give the rework its treatment. */
 typedef struct {
-  char *input, *output; /* paths; NULL where none is given */
+  SsPhotoSearch files;
   SsRework rework;
-  /* For folders. */
-  char *pattern;
-  int part, parts;
-  gboolean subfolders;
-  SsPhotoFormat format; /* SS_PHOTO_OTHER keeps each photo's own */
+  int part, parts; /* of a folder */
 } SsPhotoRequest;
 
 /* Either list fills an SsPhotoRequest. */

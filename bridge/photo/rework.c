@@ -265,13 +265,6 @@ static GFile *make_result(Job *job, GError **error) {
   return found == SS_PHOTO_TIFF ? rework_tiff(job, error) : rework_in_shell(job, error);
 }
 
-static gboolean copy_dates(GFile *from, GFile *to, GError **error) {
-  g_autoptr(GFileInfo) dates = g_file_query_info(
-      from, G_FILE_ATTRIBUTE_TIME_MODIFIED "," G_FILE_ATTRIBUTE_TIME_MODIFIED_USEC,
-      G_FILE_QUERY_INFO_NONE, NULL, error);
-  return dates && g_file_set_attributes_from_info(to, dates, G_FILE_QUERY_INFO_NONE, NULL, error);
-}
-
 gboolean ss_rework_photo(const SsRework *rework, GFile *input, GFile *output,
                          SsPhotoParts *left_out, SsTask *task, GError **error) {
   g_autofree char *shown = g_file_get_parse_name(output);
@@ -289,11 +282,8 @@ gboolean ss_rework_photo(const SsRework *rework, GFile *input, GFile *output,
   g_autoptr(GFile) result =
       job.original && ss_draft_open(&job.draft, output, error) ? make_result(&job, error) : NULL;
   *left_out = job.left_out;
-  return result && (!rework->keep_dates || copy_dates(input, result, error)) &&
-         g_file_move(result, output,
-                     G_FILE_COPY_NO_FALLBACK_FOR_MOVE |
-                         (rework->overwrite ? G_FILE_COPY_OVERWRITE : G_FILE_COPY_NONE),
-                     NULL, NULL, NULL, error);
+  return result && ss_draft_publish(result, output, rework->overwrite,
+                                    rework->keep_dates ? input : NULL, error);
 }
 
 char *ss_describe_left_out(SsPhotoParts parts) {

@@ -12,8 +12,8 @@ static gboolean denoise(GObject *config, GError **error) {
   if (!ss_options_read(&files, SS_FILE_OPTIONS, config, error) ||
       !ss_photo_request_check(&files, error) || !ss_denoise_read_config(&request, config, error))
     return FALSE;
-  g_autoptr(GFile) input = g_file_new_for_path(files.input),
-                   output = g_file_new_for_path(files.output);
+  g_autoptr(GFile) input = g_file_new_for_path(files.files.input),
+                   output = g_file_new_for_path(files.files.output);
   SsTask task = ss_progress_task(_("Denoising"));
   SsPhotoParts left_out = 0;
   if (!ss_rework_photo(&files.rework, input, output, &left_out, &task, error))

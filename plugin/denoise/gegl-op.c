@@ -1,6 +1,7 @@
 /* selfsame:denoise, the denoiser as a GEGL operation. */
 #include "bridge/denoise/options.h"
 #include "core/denoise/noise-file.h"
+#include "plugin/denoise/catalogues.h"
 #include "plugin/denoise/gegl-properties.h"
 #include "plugin/denoise/result-cache.h"
 
@@ -247,19 +248,8 @@ const GeglModuleInfo *gegl_module_query(G_GNUC_UNUSED GTypeModule *module) {
   return &info;
 }
 
-/* The catalogues lie beside the plug-in, in the user's profile or where the build installed it. */
-static void bind_catalogues(void) {
-  const char *own_profile = g_getenv("GIMP3_DIRECTORY");
-  g_autofree char *profile = own_profile ? g_strdup(own_profile)
-                                         : g_build_filename(g_get_user_config_dir(), "GIMP",
-                                                            SS_GIMP_SERIES, NULL),
-                  *folder = g_build_filename(profile, "plug-ins", "selfsame", "locale", NULL);
-  bindtextdomain(GETTEXT_PACKAGE, g_file_test(folder, G_FILE_TEST_IS_DIR) ? folder : SS_LOCALE_DIR);
-  bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
-}
-
 gboolean gegl_module_register(GTypeModule *module) {
-  bind_catalogues();
+  ss_bind_catalogues();
   ss_register_choices(module, TYPE_PREFIX, SS_DENOISE_OPTIONS);
   ss_denoise_op_register_type(module);
   return TRUE;

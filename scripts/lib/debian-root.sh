@@ -1,8 +1,13 @@
 # shellcheck shell=bash
 # shellcheck disable=SC2154 # environment.sh sets cache and checkout
-# A cached Debian 13 root that supplies GIMP 3 to systems that have none.
+# A cached Debian root that supplies GIMP 3 to systems that have none. SELFSAME_GIMP=3.2 asks for one of
+# Debian's next release, which has that version.
 
-debian_root=$cache/debian13
+if [ "${SELFSAME_GIMP:-}" = 3.2 ]; then
+  debian_suite=forky debian_root=$cache/forky
+else
+  debian_suite=trixie debian_root=$cache/debian13
+fi
 
 host_mirror() {
   # shellcheck disable=SC2016 # apt expands this field
@@ -12,7 +17,7 @@ host_mirror() {
 # The root gets its final name only when whole, so an interrupted run starts afresh.
 make_debian_root() {
   local partial=$debian_root.partial mirror
-  say "This system has no GIMP 3. Making a Debian 13 root for it in $debian_root (1 to 3 GB)."
+  say "Making a root of Debian $debian_suite for GIMP in $debian_root (1 to 3 GB)."
   if ! command -v debootstrap >/dev/null || ! command -v bwrap >/dev/null; then
     say "Installing on this system: debootstrap bubblewrap"
     install_packages as_root debootstrap bubblewrap
@@ -20,9 +25,10 @@ make_debian_root() {
   [ -n "$(host_mirror)" ] || as_root apt-get -q update
   mirror=$(host_mirror)
   as_root rm -rf --one-file-system "$partial"
+  # An older debootstrap does not know the newer names, but sid's script serves them all.
   # Its own mount namespace leaves nothing mounted, however debootstrap ends.
   as_root unshare --mount --propagation private \
-    debootstrap --variant=minbase trixie "$partial" ${mirror:+"$mirror"}
+    debootstrap --variant=minbase "$debian_suite" "$partial" "$mirror" sid
   printf '#!/bin/sh\nexit 101\n' | as_root install -m 755 /dev/stdin "$partial/usr/sbin/policy-rc.d"
   echo force-unsafe-io | as_root install -m 644 /dev/stdin "$partial/etc/dpkg/dpkg.cfg.d/cache"
   as_root mv "$partial" "$debian_root"

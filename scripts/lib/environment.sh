@@ -5,7 +5,7 @@ set -euo pipefail
 
 checkout=$(cd -P "$(dirname "${BASH_SOURCE[0]}")" && cd -P ../.. && pwd)
 cache=${SELFSAME_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/selfsame}
-build=$checkout/_build
+build=$checkout/_build${SELFSAME_GIMP:+/$SELFSAME_GIMP}
 export SELFSAME_CACHE=$cache
 
 # shellcheck source=scripts/lib/packages.sh
@@ -30,8 +30,17 @@ as_root() {
   fi
 }
 
+# gimp_program gimp|gimp-console: prints its name in the newest GIMP 3 here. The plain name may be GIMP 2's.
+gimp_program() {
+  local name
+  for name in "$1"-3.{8,6,4,2,0} "$1-3"; do
+    command -v "$name" && return
+  done
+  "$1" --version 2>/dev/null | grep -q ' 3\.' && echo "$1"
+}
+
 system_offers_gimp3() {
-  command -v gimp-console-3.0 >/dev/null || [ -n "$(apt-cache madison libgimp-3.0-dev)" ] ||
+  gimp_program gimp-console >/dev/null || [ -n "$(apt-cache madison libgimp-3.0-dev)" ] ||
     grep -qs '^1[3-9]\|^trixie\|^forky' /etc/debian_version
 }
 
@@ -44,7 +53,7 @@ prepare_system() {
 }
 
 # enter_environment PURPOSE "$@": returns once the calling script runs where the tools for
-# PURPOSE are. That may mean starting the script again inside the Debian 13 root.
+# PURPOSE are. That may mean starting the script again inside the Debian root.
 enter_environment() {
   local purpose=$1
   shift
@@ -56,7 +65,8 @@ enter_environment() {
   mkdir -p "$cache"
   exec 9>"$cache/lock"
   flock 9
-  if [ ! -d "$debian_root" ] && system_offers_gimp3 || command -v gimp-console-3.0 >/dev/null; then
+  if [ -z "${SELFSAME_GIMP:-}" ] &&
+    { [ ! -d "$debian_root" ] && system_offers_gimp3 || gimp_program gimp-console >/dev/null; }; then
     prepare_system "$purpose"
     exec 9>&-
   else

@@ -22,11 +22,13 @@ def test_the_archive_installs_denoises_and_uninstalls_for_a_plain_user(shell, ex
             return shell(*AS_A_USER, "env", "-i", "-C", folder, f"HOME={home}", "PATH=/usr/bin",
                          "bash", "-ec", command, "-", *arguments)
 
+        as_user("mkdir -p .var/app/org.gimp.GIMP")
         as_user("tar xf a.tar.gz; mv selfsame-* 'a b'; 'a b/install.sh'; cp 'a b/install.sh' .; rm -r 'a b'")
-        as_user('gimp-console-3.0 -i -f --batch-interpreter=plug-in-script-fu-eval -b "$1" --quit',
+        as_user('gimp-console -i -f --batch-interpreter=plug-in-script-fu-eval -b "$1" --quit',
                 example("README.md", "(plug-in-selfsame-denoise"))
         assert psnr(np.asarray(Image.open(home / "clean.jpg").convert("RGB")) / 255, scene()) > 36
         assert "selfsame:denoise" in as_user("gegl --list-all")
+        assert (home / ".var/app/org.gimp.GIMP/data/gegl-0.4/plug-ins/selfsame-denoise.so").exists()
         as_user("./install.sh --uninstall")
         assert not list(home.rglob("*selfsame*"))
 

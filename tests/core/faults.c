@@ -18,26 +18,15 @@
 #include "core/texture/gaussian.h"
 #include "core/texture/texture.h"
 #include "core/zoom/zoom.h"
+#include "tests/support/failing.h"
 #include "tests/support/fractals.h"
 #include "tests/support/scene.h"
 
-/* The linker sends the core's calls here. */
-void *__wrap_g_try_malloc(gsize size);
-void *__wrap_g_try_malloc0(gsize size);
-void *__wrap_g_try_malloc0_n(gsize count, gsize size);
-
 static int allocations, doomed = -1; /* atomic */
 
-static gboolean may_allocate(void) {
-  return g_atomic_int_add(&allocations, 1) != g_atomic_int_get(&doomed);
-}
-
-void *__wrap_g_try_malloc(gsize size) { return may_allocate() ? g_malloc(size) : NULL; }
-
-void *__wrap_g_try_malloc0(gsize size) { return may_allocate() ? g_malloc0(size) : NULL; }
-
-void *__wrap_g_try_malloc0_n(gsize count, gsize size) {
-  return may_allocate() ? g_malloc0_n(count, size) : NULL;
+void *zeros_unless_doomed(gsize count, gsize size) {
+  return g_atomic_int_add(&allocations, 1) != g_atomic_int_get(&doomed) ? g_malloc0_n(count, size)
+                                                                        : NULL;
 }
 
 enum { SIDE = 64 };

@@ -30,7 +30,8 @@ def test_depth_and_channels_are_kept(photos, name, precision, channels):
     save(new_layer(noisy(scene(channels=channels)), precision).get_image(), photos / name)
     folder(photos, pattern="*")
     original, result = load(photos / name), load(photos.parent / "out" / name)
-    before, after = read(original.get_layers()[0]), read(result.get_layers()[0])
+    # GIMP 3.2 loads the thumbnail that it put in a TIFF as a further layer, on top.
+    before, after = read(original.get_layers()[-1]), read(result.get_layers()[-1])
     assert result.get_precision() == original.get_precision() and after.shape == before.shape
     assert psnr(after[..., :3], scene(channels=channels)[..., :3]) > 36
 

@@ -274,7 +274,7 @@ static gboolean on_event(SsPreview *preview, const GdkEvent *event) {
   double x = 0;
   gdk_event_get_coords(event, &x, NULL);
   x -= left_margin(preview);
-  if (event->type == GDK_SCROLL && event->scroll.state & GDK_CONTROL_MASK) {
+  if (event->type == GDK_SCROLL && ss_is_primary_held(event->scroll.state)) {
     turn_wheel(preview, &event->scroll);
   } else if (presses ? has_divider(preview) && fabs(x - divider_of(preview)) <= GRIP
                      : releases && preview->dividing) {

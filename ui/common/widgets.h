@@ -60,3 +60,10 @@ void ss_paint_caption(GtkWidget *area, cairo_t *cr, const char *text, double x, 
 
 /* Says in the bottom left corner that the picture is not ready. */
 void ss_paint_busy(GtkWidget *area, cairo_t *cr);
+
+/* Whether an event's state has Control, or on a Mac Command. */
+static inline gboolean ss_is_primary_held(guint state) {
+  return (state &
+          gdk_keymap_get_modifier_mask(gdk_keymap_get_for_display(gdk_display_get_default()),
+                                       GDK_MODIFIER_INTENT_PRIMARY_ACCELERATOR)) != 0;
+}

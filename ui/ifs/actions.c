@@ -214,15 +214,15 @@ static const struct {
   gboolean (*applies)(const SsDocument *document); /* NULL if always */
   gboolean starts_group;
 } ACTIONS[] = {
-    {N_("Open a file"), GIMP_ICON_DOCUMENT_OPEN, "<Control>o", open_file},
-    {N_("Save as .fractal, .flame or Fractint's .ifs"), GIMP_ICON_DOCUMENT_SAVE, "<Control>s",
+    {N_("Open a file"), GIMP_ICON_DOCUMENT_OPEN, "<Primary>o", open_file},
+    {N_("Save as .fractal, .flame or Fractint's .ifs"), GIMP_ICON_DOCUMENT_SAVE, "<Primary>s",
      save_file},
-    {N_("Copy as text"), GIMP_ICON_EDIT_COPY, "<Control>c", copy},
-    {N_("Paste a table or code"), GIMP_ICON_EDIT_PASTE, "<Control>v", paste},
-    {N_("Undo"), GIMP_ICON_EDIT_UNDO, "<Control>z", undo, can_undo, TRUE},
-    {N_("Redo"), GIMP_ICON_EDIT_REDO, "<Control>y", redo, can_redo},
-    {N_("Add a map"), GIMP_ICON_LIST_ADD, "Insert", add, NULL, TRUE},
-    {N_("Duplicate the map"), GIMP_ICON_OBJECT_DUPLICATE, "<Control>d", duplicate},
+    {N_("Copy as text"), GIMP_ICON_EDIT_COPY, "<Primary>c", copy},
+    {N_("Paste a table or code"), GIMP_ICON_EDIT_PASTE, "<Primary>v", paste},
+    {N_("Undo"), GIMP_ICON_EDIT_UNDO, "<Primary>z", undo, can_undo, TRUE},
+    {N_("Redo"), GIMP_ICON_EDIT_REDO, "<Primary>y", redo, can_redo},
+    {N_("Add a map"), GIMP_ICON_LIST_ADD, "a", add, NULL, TRUE},
+    {N_("Duplicate the map"), GIMP_ICON_OBJECT_DUPLICATE, "<Primary>d", duplicate},
     {N_("Delete the map"), GIMP_ICON_EDIT_DELETE, "Delete", delete_map, can_delete},
     {N_("Flip the map left to right"), GIMP_ICON_OBJECT_FLIP_HORIZONTAL, "h", flip_across,
      can_flip},
@@ -231,9 +231,9 @@ static const struct {
     {N_("Show or hide the image"), GIMP_ICON_IMAGE, "i", toggle_backdrop},
     {N_("Show or hide the boxes"), GIMP_ICON_SELECTION, "b", toggle_boxes, can_flip},
     {N_("Mutate"), NULL, "m", mutate, NULL, TRUE},
-    {N_("Breed…"), NULL, "<Control>b", breed},
-    {N_("Randomise"), NULL, "<Control>r", randomise},
-    {N_("Fit to the Layer…"), NULL, "<Control>f", fit_shape, has_subject, TRUE},
+    {N_("Breed…"), NULL, "<Primary>b", breed},
+    {N_("Randomise"), NULL, "<Primary>r", randomise},
+    {N_("Fit to the Layer…"), NULL, "<Primary>f", fit_shape, has_subject, TRUE},
     {N_("Show or hide the layer's shape, to trace it"), GIMP_ICON_VISIBLE, "t", toggle_shape,
      has_subject},
 };
@@ -259,13 +259,20 @@ static void on_click(GtkWidget *button, const Toolbar *toolbar) {
       ACTIONS[i].run(&toolbar->editor);
 }
 
-/* Shortcuts with Control work from any control that has no use of its own for them. */
+/* A Mac's keyboard has neither Insert nor Delete. */
+static guint key_of(const GdkEventKey *event) {
+  return event->keyval == GDK_KEY_Insert      ? GDK_KEY_a
+         : event->keyval == GDK_KEY_BackSpace ? GDK_KEY_Delete
+                                              : gdk_keyval_to_lower(event->keyval);
+}
+
+/* Shortcuts with Control or Command work from any control that has no use of its own for them. */
 static gboolean on_key(GtkWidget *widget, const GdkEventKey *event, const Toolbar *toolbar) {
   for (int i = 0; i < ACTION_COUNT; i++) {
     guint key = 0;
     GdkModifierType modifiers = 0;
     gtk_accelerator_parse(ACTIONS[i].shortcut, &key, &modifiers);
-    if (key == gdk_keyval_to_lower(event->keyval) &&
+    if (key == key_of(event) &&
         modifiers == (event->state & gtk_accelerator_get_default_mod_mask()) &&
         (modifiers != 0 || GTK_IS_DRAWING_AREA(widget)) &&
         gtk_widget_get_sensitive(toolbar->buttons[i])) {

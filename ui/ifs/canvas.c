@@ -303,11 +303,11 @@ static gboolean on_key(G_GNUC_UNUSED GtkWidget *widget, const GdkEventKey *event
                          (key == GDK_KEY_Down) - (key == GDK_KEY_Up), 0};
   if (canvas->drag != NO_DRAG)
     return GDK_EVENT_STOP;
-  if (event->state & GDK_CONTROL_MASK && key == GDK_KEY_a) {
+  if (ss_is_primary_held(event->state) && key == GDK_KEY_a) {
     ss_document_select_all(canvas->document);
     return GDK_EVENT_STOP;
   }
-  if (event->state & GDK_CONTROL_MASK)
+  if (ss_is_primary_held(event->state))
     return steer_view(canvas, key, arrow);
   if (key == GDK_KEY_Page_Down || key == GDK_KEY_Page_Up) {
     ss_document_select_next(canvas->document, key == GDK_KEY_Page_Down ? 1 : -1);

@@ -20,7 +20,8 @@ static void free_folders(void *folders) {
 static void count_photos(GTask *task, G_GNUC_UNUSED void *label, void *folders,
                          GCancellable *cancellable) {
   GError *error = NULL;
-  g_autoptr(GArray) photos = ss_list_photos(folders, cancellable, &error);
+  g_autoptr(GArray) photos =
+      ss_list_photos(&((const SsPhotoRequest *)folders)->files, cancellable, &error);
   if (photos)
     g_task_return_int(task, photos->len);
   else
@@ -48,7 +49,7 @@ static void count_again(Dialog *dialog, GParamSpec *spec) {
   stop_counting(dialog);
   SsPhotoRequest *folders = g_new0(SsPhotoRequest, 1);
   const gboolean chosen =
-      ss_options_read(folders, SS_FOLDER_OPTIONS, dialog->config, NULL) && folders->input;
+      ss_options_read(folders, SS_FOLDER_OPTIONS, dialog->config, NULL) && folders->files.input;
   gtk_label_set_text(GTK_LABEL(dialog->count),
                      chosen ? _("Counting…") : _("Choose the folder of photos."));
   if (!chosen) {
@@ -65,9 +66,9 @@ static gboolean check_folders(GObject *config, GError **error) {
   g_auto(SsBatch) batch = {0};
   if (!ss_options_read(&batch.folders, SS_FOLDER_OPTIONS, config, error))
     return FALSE;
-  if (!batch.folders.input || !batch.folders.output)
-    return ss_fail(error, batch.folders.input ? _("Choose a folder for the results.")
-                                              : _("Choose the folder of photos."));
+  if (!batch.folders.files.input || !batch.folders.files.output)
+    return ss_fail(error, batch.folders.files.input ? _("Choose a folder for the results.")
+                                                    : _("Choose the folder of photos."));
   return ss_batch_prepare(&batch, error);
 }
 
