@@ -114,7 +114,7 @@ static void match_piece(int item, G_GNUC_UNUSED int worker, void *data) {
   const Job *job = data;
   const SsCollageSettings *search = &job->recipe->search;
   SsCollagePiece *piece = &job->sheet->pieces[item];
-  SsParent parents[SS_MAX_COLLAGE_PARENTS];
+  SsParent parents[SS_MAX_COLLAGE_PARENTS] = {0};
   SsRanking ranking = {parents, 0, search->parents};
   SsRandom random = ss_random_new(0, (guint32)item);
   Child child;

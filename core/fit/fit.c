@@ -147,7 +147,8 @@ static void admit(Job *job, const Trial *trial) {
   job->elite[place] = *trial;
 }
 
-static void describe(SsFittedFractal *fit, const SsFlatCode *maps, const Job *job) {
+static gboolean describe(SsFittedFractal *fit, const SsFlatCode *maps, const Job *job,
+                         GError **error) {
   double weights[SS_MAX_FIT_MAPS];
   ss_fitted_fractal_clear(fit);
   ss_stationary_weights(weights, maps, job->target);
@@ -159,14 +160,20 @@ static void describe(SsFittedFractal *fit, const SsFlatCode *maps, const Job *jo
     ss_code_add(fit->code, (SsMap){ss_affine_flat(w->a, w->b, w->c, w->d, w->e, w->f), weights[i]},
                 NULL);
   }
-  fit->overlap = ss_drawn_overlap(fit->code, job->target, job->filling.thick);
+  if (!ss_drawn_overlap(&fit->overlap, fit->code, job->target, job->filling.thick, error))
+    return FALSE;
   fit->spread = job->filling.thick ? job->target->from_grid.m[0][0] : 0;
   ss_code_transform(fit->code, job->target->from_grid, NULL);
+  return TRUE;
 }
 
-static void show(const SsFittedFractal *fit, const Job *job) {
+static gboolean adopt(SsFittedFractal *fit, const SsFlatCode *maps, const Job *job,
+                      GError **error) {
+  if (!describe(fit, maps, job, error))
+    return FALSE;
   if (job->settings->show)
     job->settings->show(fit, job->settings->data);
+  return TRUE;
 }
 
 static gboolean search(SsFittedFractal *fit, Job *job, SsTask *task, GError **error) {
@@ -186,8 +193,8 @@ static gboolean search(SsFittedFractal *fit, Job *job, SsTask *task, GError **er
       best->loss = ss_polish(&best->maps, TRUE, 0, uses(job, SS_FIT_ATTRACTOR_POLISH) ? 8 : 0,
                              job->target, &job->scratch->cloud);
       best->cost = price(job, &best->maps, best->loss);
-      describe(fit, &best->maps, job);
-      show(fit, job);
+      if (!adopt(fit, &best->maps, job, error))
+        return FALSE;
     }
     exact_rounds += best->loss < EXACT;
   }
@@ -241,9 +248,8 @@ static gboolean solve(SsFittedFractal *fit, Job *job, SsTask *task, GError **err
   if (uses(job, SS_FIT_FILLING) && !job->target->shaded && job->elite[0].loss >= EXACT) {
     g_auto(SsFittedFractal) filled = {0};
     const SsFlatCode found = *best;
-    if (!fill_in(job, task, error))
+    if (!fill_in(job, task, error) || !describe(&filled, best, job, error))
       return FALSE;
-    describe(&filled, best, job);
     /* Overlap can be had by giving up thin parts, which the score then misses. */
     if (filled.overlap - fit->overlap < 2 * (fit->score - filled.score)) {
       *best = found;
@@ -252,9 +258,7 @@ static gboolean solve(SsFittedFractal *fit, Job *job, SsTask *task, GError **err
   }
   if (!job->target->shaded)
     ss_drop_specks(best, job->target, job->filling.thick, &job->scratch->cloud);
-  describe(fit, best, job);
-  show(fit, job);
-  return TRUE;
+  return adopt(fit, best, job, error);
 }
 
 gboolean ss_fit(SsFittedFractal *fit, const SsMask *shape, const SsFitSettings *settings,
@@ -269,7 +273,5 @@ gboolean ss_fit(SsFittedFractal *fit, const SsMask *shape, const SsFitSettings *
   if (!uses(&job, SS_FIT_POLYGON) ||
       !ss_polygon_maps(&polygon, target, settings->maps > 0 ? settings->maps : MOST_AUTOMATIC))
     return solve(fit, &job, task, error);
-  describe(fit, &polygon, &job);
-  show(fit, &job);
-  return TRUE;
+  return adopt(fit, &polygon, &job, error);
 }

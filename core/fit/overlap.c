@@ -1,5 +1,6 @@
 #include "core/fit/stages.h"
 
+#include "core/base/error.h"
 #include "core/ifs/prepare.h"
 #include "core/ifs/render.h"
 
@@ -18,7 +19,8 @@ static void count_pixels(void *data, SsRect rect, const SsRgba *pixels) {
     }
 }
 
-double ss_drawn_overlap(const SsCode *code, const SsTarget *target, gboolean thick) {
+gboolean ss_drawn_overlap(double *overlap, const SsCode *code, const SsTarget *target,
+                          gboolean thick, GError **error) {
   SsRenderSettings settings = ss_render_defaults(SS_GRID, SS_GRID);
   g_auto(SsSystem) system = {0};
   SsTask task = ss_task_new(1);
@@ -26,8 +28,14 @@ double ss_drawn_overlap(const SsCode *code, const SsTarget *target, gboolean thi
   settings.look.shading = SS_SHADING_SOLID;
   settings.look.thickness = thick ? 200.0 / SS_GRID : 0;
   settings.framing = (SsFraming){.span = SS_GRID, .zoom = 1};
-  if (!ss_render_prepare(&system, code, &settings.look, NULL) ||
-      !ss_render(&system, &settings, &(SsCanvas){count_pixels, &count}, &task, NULL))
-    return 0;
-  return (double)count.shared / (count.drawn + target->counts[0] - count.shared);
+  g_autoptr(GError) cause = NULL;
+  /* Maps that cannot be drawn merely share no pixel. */
+  if (!(ss_render_prepare(&system, code, &settings.look, &cause) &&
+        ss_render(&system, &settings, &(SsCanvas){count_pixels, &count}, &task, &cause)) &&
+      g_error_matches(cause, SS_ERROR, SS_ERROR_NO_MEMORY)) {
+    g_propagate_error(error, g_steal_pointer(&cause));
+    return FALSE;
+  }
+  *overlap = (double)count.shared / (count.drawn + target->counts[0] - count.shared);
+  return TRUE;
 }

@@ -30,7 +30,8 @@ double ss_cloud_score(const SsCloud *cloud, const SsTarget *target);
 
 /* Of the shape and the solid attractor as the renderer draws it: the pixels in both, against those
    in either. `code` is on the target's grid. A `thick` attractor has a pixel more all round. */
-double ss_drawn_overlap(const SsCode *code, const SsTarget *target, gboolean thick);
+gboolean ss_drawn_overlap(double *overlap, const SsCode *code, const SsTarget *target,
+                          gboolean thick, GError **error);
 
 /* Moves all maps together, down the loss of their collage or of their attractor, and returns that:
  * how far it and the target lie from each other in the mean. */

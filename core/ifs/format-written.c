@@ -43,7 +43,7 @@ static gboolean read_equations(Reading *reading, GError **error) {
   for (guint i = 0; i < reading->runs->len; i++) {
     const SsRun *run = run_at(reading, i);
     const SsValue *values = ss_run_values(reading->all, run);
-    const char axis = run->count == 1 && strchr("xy", run->name[0]) ? run->name[0] : '\0';
+    const int axis = run->count == 1 && strchr("xy", run->name[0]) ? run->name[0] : '\0';
     if (run->count > 2 || (run->count == 2 && count % 2) || (axis && axis != "xy"[count % 2]) ||
         (run->count == 1 && !axis && !values->formula.varies && !run->in_brackets))
       return refuse(reading, run, error);

@@ -45,8 +45,8 @@ def kill(process):
     os.kill(process, signal.SIGKILL)
 
 
-def assert_refused_and_whole(name, arguments, act, ticks, cause=None):
-    layer = new_layer(PHOTO)
+def assert_refused_and_whole(name, arguments, act, ticks, cause=None, picture=PHOTO):
+    layer = new_layer(picture)
     before, watcher = stored_bytes(layer), meanwhile(act, ticks)
     with pytest.raises(Refused, match=cause):
         on_layer(name, layer, **arguments)
@@ -61,11 +61,13 @@ def test_a_killed_call_changes_nothing(name):
 
 
 def test_a_call_without_memory_says_so():
+    """The room is less than one copy of the picture in floats, but enough for all that GEGL and the threads
+    take, which abort when it runs out. So the moment at which the limit falls does not matter."""
     def starve(process):
         pages = int(Path(f"/proc/{process}/statm").read_text().split()[5])
-        resource.prlimit(process, resource.RLIMIT_DATA, 2 * [pages * resource.getpagesize() + 40_000_000])
+        resource.prlimit(process, resource.RLIMIT_DATA, 2 * [pages * resource.getpagesize() + 160_000_000])
 
-    assert_refused_and_whole("collage", {}, starve, 3, "not enough memory")
+    assert_refused_and_whole("collage", {}, starve, 3, "not enough memory", np.tile(PHOTO, (3, 1, 1)))
 
 
 def test_zoom_leaves_the_image_if_its_pixels_cannot_be_read_back():
