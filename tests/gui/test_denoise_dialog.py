@@ -47,6 +47,7 @@ def test_the_preview_is_magnified_divided_and_held(opened):
     dialog = Dialog(TITLE, TITLE)
     area = dialog.find("drawing area", "Preview")
     left, top, right, bottom = dialog.box(area)
+    xdotool("mousemove", 0, 0)  # where it raises no tooltip
 
     def divided_at(x):
         on_left = np.arange(900)[:, None] < (900 - (right - left)) // 2 + x

@@ -228,7 +228,11 @@ static GtkWidget *controls_new(Dialog *dialog) {
                  dialog->encoding[0],
                  ss_option_widgets(config, options, labels, SS_NAMES("outline", "iterations")),
                  code_buttons_new(dialog), ss_expander_new(_("Ad_vanced"), advanced), NULL);
-  return ss_box_new(GTK_ORIENTATION_VERTICAL, dialog->status, ss_scroller_new(controls), NULL);
+  enum { HEIGHT_WITH_ADVANCED_FOLDED = 430 };
+  GtkWidget *scroller = ss_scroller_new(controls);
+  gtk_scrolled_window_set_min_content_height(GTK_SCROLLED_WINDOW(scroller),
+                                             HEIGHT_WITH_ADVANCED_FOLDED);
+  return ss_box_new(GTK_ORIENTATION_VERTICAL, dialog->status, scroller, NULL);
 }
 
 /* The defaults look like the original, which would say nothing to a newcomer. */

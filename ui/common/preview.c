@@ -181,14 +181,13 @@ static void centre_on(const SsPreview *preview, double x, double y) {
       (int)(y * preview->zoom * preview->height - visible.height / 2.0 + 1e-6));
 }
 
-/* A photo's corner says little. This waits for the first update, when the view has its size. */
-static void show_middle(SsPreview *preview) {
+/* A photo's corner says little. This waits for the first drawing, when the view has its size. */
+static gboolean show_middle(SsPreview *preview) {
   const SsRect whole = ss_drawable_rect(preview->drawable), selected = preview->drawable->selected;
-  if (!gtk_widget_get_mapped(preview->area))
-    return;
-  g_clear_signal_handler(&preview->first_view, preview->widget);
+  g_clear_signal_handler(&preview->first_view, preview->area);
   centre_on(preview, (selected.x + selected.width / 2.0) / whole.width,
             (selected.y + selected.height / 2.0) / whole.height);
+  return GDK_EVENT_PROPAGATE;
 }
 
 /* GIMP's frame would keep the image's shape, which makes a sliver of a panorama. */
@@ -231,11 +230,16 @@ static double wanted_zoom(const SsPreview *preview) {
                             : 1 << (chosen - ZOOM_100);
 }
 
+/* As a fraction of the picture's `whole` length on the screen. */
+static double middle_of_view(int start, int length, double whole) {
+  return length + 1 >= whole ? 0.5 : (start + length / 2.0) / whole;
+}
+
 /* The middle of the view stays where it is. */
 static void resize_view(SsPreview *preview, int width, int height) {
   const SsRect visible = visible_rect(preview);
-  const double x = (visible.x + visible.width / 2.0) / preview->zoom / preview->width,
-               y = (visible.y + visible.height / 2.0) / preview->zoom / preview->height;
+  const double x = middle_of_view(visible.x, visible.width, preview->zoom * preview->width),
+               y = middle_of_view(visible.y, visible.height, preview->zoom * preview->height);
   preview->width = width;
   preview->height = height;
   preview->zoom = wanted_zoom(preview);
@@ -330,7 +334,7 @@ SsPreview *ss_preview_new(GimpDrawable *drawable, const SsPreviewFuncs *funcs, v
   gtk_widget_set_size_request(preview->widget, WIDTH, HEIGHT);
   take_out_of_frame(widget);
   preview->first_view =
-      g_signal_connect_swapped(widget, "invalidated", G_CALLBACK(show_middle), preview);
+      g_signal_connect_swapped(preview->area, "draw", G_CALLBACK(show_middle), preview);
   g_object_set(preview->widget, "expand", TRUE, NULL);
   ss_set_accessible_name(preview->area, _("Preview"));
   GtkWidget *controls = view_controls_new(preview);
