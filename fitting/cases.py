@@ -10,11 +10,11 @@ from imaging import (Picture, Random, between, blur, chance, clouds, crop, float
                      jpeg, read, resize)
 from PIL import Image
 from scenes import drawing, night_sky, scene, view, without_grain
+from scoring import PHOTOS_FOR_ONE_HELD_OUT
 
 SIDE = 256
 MARGIN = 16  # cropped away at random, which moves the grids of JPEG and the sensor
 FINEST_FLAWED_JPEG = 85
-PHOTOS_FOR_ONE_HELD_OUT = 6
 LONGEST_PHOTO = 1000
 ENLARGERS = [cv2.INTER_CUBIC, cv2.INTER_LINEAR, cv2.INTER_LANCZOS4]
 

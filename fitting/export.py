@@ -1,16 +1,14 @@
-"""Writes what was fitted as C."""
+"""Writes the fitted estimator and filter as C."""
 
 import textwrap
-from pathlib import Path
 
 import torch
 from estimator import Estimator
 from imaging import Picture
 from library import QUALITIES, SCALES
+from source import write_source
 from torch import nn
 from tuning import GATE, LATER_PASSES, MERGE_PART, POLISH_PART, WHITENING, WHITENING_PART, by_scale
-
-FOLDER = Path(__file__).parents[1] / "core/denoise"
 
 
 def numbers(values: torch.Tensor) -> str:
@@ -28,11 +26,6 @@ def layer(module: nn.Module, name: str, indent: str = "  ") -> str:
     return f"{indent}.{name} = {{{sizes}, (const float[]){{\n{body}}}}},\n"
 
 
-def write_source(name: str, header: str, body: str) -> None:
-    (FOLDER / name).write_text(f'/* Made by scripts/fit. */\n#include "core/denoise/{header}"\n\n'
-                               f"/* clang-format off */\n{body}/* clang-format on */\n")
-
-
 def write_estimator(model: Estimator) -> None:
     rounds = "".join(
         f"  .rounds[{i}] = {{\n"
@@ -40,8 +33,10 @@ def write_estimator(model: Estimator) -> None:
         for i, one in enumerate(model.whole.rounds))
     whole = rounds + "".join(layer(model.whole, name) for name in ("tones", "first", "second", "outputs"))
     local = "".join(layer(model.local, name) for name, _ in model.local.named_children())
-    write_source("fitted/whole.c", "regression.h", f"const SsWholeLayers SS_WHOLE_LAYERS = {{\n{whole}}};\n")
-    write_source("fitted/local.c", "regression.h", f"const SsLocalLayers SS_LOCAL_LAYERS = {{\n{local}}};\n")
+    write_source("denoise/fitted/whole.c", "denoise/regression.h",
+                 f"const SsWholeLayers SS_WHOLE_LAYERS = {{\n{whole}}};\n")
+    write_source("denoise/fitted/local.c", "denoise/regression.h",
+                 f"const SsLocalLayers SS_LOCAL_LAYERS = {{\n{local}}};\n")
 
 
 def fields(names: list[str], values: Picture) -> str:
@@ -67,4 +62,5 @@ def write_tunings(tunings: list[Picture]) -> None:
     body = "".join(f"  [SS_QUALITY_{name.upper()}] = {{.jpeg_weight = {tuning[-1]:#.3g}f, .scales = {{\n"
                    + "".join(scale_tuning(by_scale(tuning)[s]) for s in range(SCALES)) + "  }},\n"
                    for name, tuning in zip(QUALITIES, tunings))
-    write_source("fitted/tuning.c", "tuning.h", f"const SsTuning SS_TUNINGS[SS_QUALITIES] = {{\n{body}}};\n")
+    write_source("denoise/fitted/tuning.c", "denoise/tuning.h",
+                 f"const SsTuning SS_TUNINGS[SS_QUALITIES] = {{\n{body}}};\n")

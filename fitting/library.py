@@ -9,6 +9,7 @@ from imaging import Picture
 
 CELL, BANDS, LEVELS, TRAITS, FACTS = 16, 8, 29, 6, 4
 QUALITIES, SCALES = ["fast", "balanced", "best"], 4
+ZOOM_TURNS = 5
 FREQUENCIES = [1, 0.76, 0.56, 0.39, 0.29, 0.19, 0.1, 0.05]
 PROFILE_FLOATS, JPEG_SHARE = 59, 57  # an SsNoiseProfile, which starts with its spectrum, and one field
 CELL_FLOATS, BRIGHTNESS = 35, 31  # the size of an SsCell, and the place of one field
@@ -21,9 +22,38 @@ class ProbePicture(ctypes.Structure):
                 ("channels", ctypes.c_int)]
 
 
+class BlendRecipe(ctypes.Structure):
+    _fields_ = [*((name, ctypes.c_int) for name in ("parents", "coarse_parents", "estimated")),
+                *((name, ctypes.c_float) for name in ("ridge", "shrink", "mean_shrink", "noise", "kept",
+                                                      "flat", "sparse", "guide_weight"))]
+
+
+class PassRecipe(ctypes.Structure):
+    _fields_ = [*((name, ctypes.c_int) for name in ("width", "height", "step_across", "step_down",
+                                                    "window_width", "window_height", "paired")),
+                ("blends", 2 * BlendRecipe)]
+
+
+class Recipe(ctypes.Structure):
+    _fields_ = [("count", ctypes.c_int), ("polish_step", ctypes.c_int), ("passes", 8 * PassRecipe)]
+
+
+def recipes() -> list[Recipe]:
+    """Of each quality, and last of the coarser scales."""
+    found = ((len(QUALITIES) + 1) * Recipe)()
+    core.probe_recipes(found)
+    return list(found)
+
+
+def zoom_tuning() -> Picture:
+    tuning = np.zeros(2 * ZOOM_TURNS + 1, np.float32)
+    core.probe_zoom_tuning(address(tuning))
+    return tuning
+
+
 class ProbeRequest(ctypes.Structure):
     _fields_ = [("noise", ctypes.c_void_p), ("tuning", ctypes.c_void_p), ("quality", ctypes.c_int),
-                ("strength", ctypes.c_float)]
+                ("strength", ctypes.c_float), ("recipe", ctypes.c_void_p), ("tallies", ctypes.c_void_p)]
 
 
 def address(array: Picture) -> ctypes.c_void_p:
@@ -88,6 +118,21 @@ def denoise(picture: Picture, profile: Picture, quality: int = 1, tuning: Pictur
     planes = as_planes(picture)
     core.probe_denoise(described(planes), request(profile, quality, tuning, strength))
     return planes.transpose(1, 2, 0)
+
+
+def denoise_by(recipe: Recipe, picture: Picture, profile: Picture) -> tuple[Picture, Picture]:
+    """The result, and an SsPassTally for each pass."""
+    planes, tallies = as_planes(picture), np.zeros((recipe.count, 6), np.int32)
+    asked = ProbeRequest(profile.ctypes.data, None, 0, 1, ctypes.addressof(recipe), tallies.ctypes.data)
+    core.probe_denoise(described(planes), ctypes.byref(asked))
+    return planes.transpose(1, 2, 0), tallies.astype(np.float32)
+
+
+def double(picture: Picture, tuning: Picture) -> Picture:
+    small = as_planes(picture)
+    large = small.repeat(2, 1).repeat(2, 2)
+    core.probe_double(described(small), described(large), address(tuning))
+    return large.transpose(1, 2, 0)
 
 
 def before_polish(picture: Picture, profile: Picture, quality: int,

@@ -61,6 +61,8 @@ static SsPlan read_whole(const SsImage *image, const ProbeRequest *request, SsBl
   SsPlan plan = ss_plan_new(request->noise, &settings,
                             request->tuning ? request->tuning : &SS_TUNINGS[settings.quality],
                             image->channels);
+  if (request->recipe)
+    plan.scales[0].recipe = *request->recipe;
   ss_plan_tune(&plan);
   g_assert_true(ss_block_read(image, &plan, ss_image_rect(image), memory, task, NULL));
   return plan;
@@ -73,6 +75,7 @@ void probe_denoise(const ProbePicture *picture, const ProbeRequest *request) {
   SsTask task = ss_task_new(1);
   g_auto(SsBlockMemory) memory = {0};
   const SsPlan plan = read_whole(&image, request, &memory, &task);
+  memory.scale.pass.tallies = request->tallies;
   g_assert_true(ss_block_denoise(&image, &plan, planes.area, &memory, &task, NULL));
 }
 
@@ -100,6 +103,22 @@ void probe_scales(const ProbePicture *picture, const ProbeRequest *request,
   }
   copy_out(parts, &memory.levels.factors);
   memcpy(whiteness, plan.whiteness, sizeof plan.whiteness);
+}
+
+void probe_recipes(SsRecipe *recipes) { memcpy(recipes, SS_RECIPES, sizeof SS_RECIPES); }
+
+void probe_zoom_tuning(SsZoomTuning *tuning) { *tuning = SS_ZOOM_TUNING; }
+
+void probe_double(const ProbePicture *small, const ProbePicture *large,
+                  const SsZoomTuning *tuning) {
+  const SsPlanes view = planes_of(small);
+  g_auto(SsPlanes) from = copy_planes(&view);
+  g_auto(SsPlanes) to = {0};
+  SsDoublingMemory memory = {.tuning = tuning};
+  SsTask task = ss_task_new(1);
+  g_assert_true(ss_double(&to, &from, from.area, from.channels, &memory, &task, NULL));
+  copy_out(large, &to);
+  ss_doubling_memory_clear(&memory);
 }
 
 int probe_recipe(int quality, int scale, int *polish_step) {

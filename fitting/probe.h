@@ -3,6 +3,7 @@
 
 #include "core/denoise/cell.h"
 #include "core/denoise/plan.h"
+#include "core/zoom/doubling.h"
 
 typedef struct {
   float *pixels;
@@ -23,6 +24,8 @@ typedef struct {
   const SsTuning *tuning; /* NULL for the quality's own */
   int quality;
   float strength;
+  const SsRecipe *recipe; /* for the image's own scale; NULL for the quality's own */
+  SsPassTally *tallies;   /* NULL, or one for each of that recipe's passes */
 } ProbeRequest;
 
 /* Replaces the picture with the result. */
@@ -33,6 +36,13 @@ void probe_denoise(const ProbePicture *picture, const ProbeRequest *request);
    its profile is a measured one. */
 void probe_scales(const ProbePicture *picture, const ProbeRequest *request,
                   const ProbePicture *parts, float *whiteness);
+
+/* The constants as they are, from which a fit starts. */
+void probe_recipes(SsRecipe *recipes);
+void probe_zoom_tuning(SsZoomTuning *tuning);
+
+/* Replaces the pixels of `large` with `small` at twice the size. */
+void probe_double(const ProbePicture *small, const ProbePicture *large, const SsZoomTuning *tuning);
 
 /* Returns whether the scale has passes, and sets the step of its polish. */
 int probe_recipe(int quality, int scale, int *polish_step);

@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-enum { RUN = 256, SIDE = 2 * SS_CLIPPING_REACH + 1 };
+enum { RUN = 256, SHORT_RUN = 64, SIDE = 2 * SS_CLIPPING_REACH + 1 };
 
 typedef struct {
   const SsPlanes *pixels, *opponent, *change;
@@ -27,7 +27,7 @@ static void unclip_run(const Conversion *job, int channel, int x, int y, int cou
   const SsRect wanted =
       ss_rect_grow((SsRect){x, y, count, 1}, SS_CLIPPING_REACH, SS_CLIPPING_REACH);
   const SsRect near = ss_rect_intersect(wanted, job->pixels->area);
-  float columns[RUN + SIDE] = {0}, present[RUN + SIDE] = {0};
+  float columns[SHORT_RUN + SIDE] = {0}, present[SHORT_RUN + SIDE] = {0};
   for (int row = near.y; row < ss_rect_bottom(near); row++) {
     const float *from = ss_planes_at(job->pixels, channel, near.x, row);
     for (int i = 0; i < near.width; i++) {
@@ -56,8 +56,8 @@ SS_WIDE_LOOPS static void convert_in(int y, G_GNUC_UNUSED int worker, void *data
     float run[SS_MAX_CHANNELS][RUN];
     for (int c = 0; c < channels; c++) {
       memcpy(run[c], ss_planes_at(job->pixels, c, x, y), (gsize)count * sizeof(float));
-      if (job->clipping && job->clipping->clipped)
-        unclip_run(job, c, x, y, count, run[c]);
+      for (int i = 0; job->clipping && job->clipping->clipped && i < count; i += SHORT_RUN)
+        unclip_run(job, c, x + i, y, MIN(SHORT_RUN, count - i), run[c] + i);
     }
     if (channels == 3)
       for (int i = 0; i < count; i++) {

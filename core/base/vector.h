@@ -164,3 +164,13 @@ INLINE Floats sum_each(Floats rows[LANES]) {
   }
   return rows[0];
 }
+
+INLINE float sum_lanes(Floats v) {
+  UNROLL
+  for (int bit = LANE_BITS - 1; bit >= 0; bit--) {
+    Floats other = v;
+    trade_runs(&v, &other, 1 << bit);
+    v += other;
+  }
+  return v[0];
+}

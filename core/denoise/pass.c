@@ -2,21 +2,18 @@
 
 #include "core/base/memory.h"
 #include "core/base/pyramid.h"
-#include "core/match/kernels.h"
+#include "core/denoise/groups.h"
 
 #include <math.h>
 
 /* Children are worked in cells of a grid that is fixed to the canvas, in four rounds. Cells of one
    round lie a cell apart, so they never write to one pixel, and every pixel adds up its estimates
    in one order. A cell must be larger than a window and a block together. */
-enum { CELL_WIDTH = 192, CELL_HEIGHT = 80, ROUNDS = 4 };
+enum { CELL_WIDTH = 192, CELL_HSS_EIGHT = 80, ROUNDS = 4 };
 
-G_STATIC_ASSERT(CELL_HEIGHT >= SS_MAX_WINDOW_SIDE + SS_MAX_BLOCK_SIDE);
+G_STATIC_ASSERT(CELL_HSS_EIGHT >= SS_MAX_WINDOW_SIDE + SS_MAX_BLOCK_SIDE);
 
-enum { COARSE_WINDOW = 16, RUN = 256 };
-
-/* Keeps the weights' arithmetic within the range of single precision. */
-static const float SMALLEST_VARIANCE = 1e-15f;
+enum { RUN = 256 };
 
 /* Where children start along one axis: every `step`, with the outer two moved inside the canvas. */
 typedef struct {
@@ -28,9 +25,7 @@ typedef struct {
 typedef struct {
   const SsPass *pass;
   const SsPassMemory *memory;
-  SsKernels kernels;
-  SsSearch search, coarse_search;
-  SsCosines across, down;
+  SsMatcher matcher;
   Axis x, y;
   SsRect cells; /* of the running round, in steps of two cells */
   int round;
@@ -41,11 +36,13 @@ void ss_pass_memory_clear(SsPassMemory *memory) {
   ss_planes_clear(&memory->weights);
   ss_planes_clear(&memory->coarse_guide);
   ss_planes_clear(&memory->coarse_noisy);
+  ss_planes_clear(&memory->pairs);
+  ss_planes_clear(&memory->coarse_pairs);
   g_clear_pointer(&memory->scratch, ss_free);
 }
 
 static int reach_along(const SsPassRecipe *recipe, int window, int side) {
-  const int coarse = recipe->coarse_parents > 0 ? COARSE_WINDOW + side / 2 + 2 : 0;
+  const int coarse = ss_most_coarse_parents(recipe) > 0 ? SS_COARSE_WINDOW + side / 2 + 2 : 0;
   return window / 2 + side + MAX(window / 2, coarse);
 }
 
@@ -58,9 +55,8 @@ static int child_start(const Axis *axis, int index) {
   return CLAMP(index * axis->step - axis->shift, 0, axis->last);
 }
 
-static Axis make_axis(const SsPass *pass, int canvas, int side, int window, int cell, int from,
-                      int to) {
-  const int step = pass->recipe->step;
+static Axis make_axis(const SsPass *pass, int canvas, int side, int step, int window, int cell,
+                      int from, int to) {
   Axis axis = {.step = step,
                .shift = pass->number * (step / 2) % step,
                .last = canvas - side,
@@ -75,91 +71,25 @@ static Axis make_axis(const SsPass *pass, int canvas, int side, int window, int 
   return axis;
 }
 
-static gint32 offset_in(const SsPlanes *planes, int x, int y) {
-  return (gint32)(ss_planes_at(planes, 0, x, y) - planes->data);
-}
-
-static gboolean search_around(const Run *run, const SsSearch *search, const float *child,
-                              const SsPlanes *planes, int x, int y, gint32 *offsets) {
-  const gint32 window =
-      offset_in(planes, x - search->window_width / 2, y - search->window_height / 2);
-  if (!run->kernels.search(search, child, planes->data + window, offsets))
-    return FALSE;
-  for (int k = 0; k < search->wanted; k++)
-    offsets[k] += window;
-  return TRUE;
-}
-
-/* Children whose parents were found, waiting to be blended. */
-typedef struct {
-  SsGroup groups[SS_BATCH];
-  float levels[SS_BATCH][SS_CHANNEL_KINDS];
-  int count;
-  int coarse_parents;
-} Batch;
-
-static SsBlendPlane blend_plane(const SsPlanes *guide, const SsPlanes *noisy, int channel) {
-  return (SsBlendPlane){ss_planes_at(guide, channel, guide->area.x, guide->area.y),
-                        ss_planes_at(noisy, channel, noisy->area.x, noisy->area.y), guide->stride};
-}
-
-static void blend_batch(const Run *run, Batch *batch, int worker) {
+/* Asks for what the child below will add to this one's window. A cell's rows
+   are too short for the processor to foresee. */
+static void prefetch_below(const Run *run, SsChildPlace place) {
+  enum { LINE = 16 };
   const SsPass *pass = run->pass;
   const SsPassRecipe *recipe = pass->recipe;
-  const SsPassMemory *memory = run->memory;
   const SsRect area = pass->guide->area;
-  for (int c = 0; c < pass->guide->channels; c++) {
-    if (!(pass->channels >> c & 1))
-      continue;
-    SsBlend blend = {
-        .width = recipe->width,
-        .height = recipe->height,
-        .parents = recipe->parents,
-        .coarse_parents = batch->coarse_parents,
-        .estimated = c == 0 ? recipe->estimated : recipe->chroma_estimated,
-        .ridge = recipe->ridge,
-        .shrink = recipe->shrink,
-        .coarse_variance = 0.25f,
-        .mean_shrink = recipe->mean_shrink,
-        .across = &run->across,
-        .down = &run->down,
-        .fine = blend_plane(pass->guide, pass->noisy, c),
-        .corrections = ss_planes_at(&memory->corrections, c, area.x, area.y),
-        .weights = ss_planes_at(&memory->weights, c, area.x, area.y),
-    };
-    if (batch->coarse_parents > 0)
-      blend.coarse = blend_plane(&memory->coarse_guide, &memory->coarse_noisy, c);
-    for (int g = 0; g < batch->count; g++) {
-      const float sigma = pass->sigma[c] * batch->levels[g][ss_channel_kind(c)] * recipe->noise *
-                          (c == 0 ? 1 : recipe->chroma_noise);
-      batch->groups[g].variance = MAX(sigma * sigma, SMALLEST_VARIANCE);
-    }
-    run->kernels.blend(&blend, batch->groups, batch->count,
-                       memory->scratch + (gsize)worker * SS_BLEND_SCRATCH_BYTES);
-  }
-  batch->count = 0;
-}
-
-static void add_child(const Run *run, Batch *batch, int x, int y, int worker) {
-  const SsPass *pass = run->pass;
-  const SsPassRecipe *recipe = pass->recipe;
-  const float *child = ss_planes_at(pass->guide, 0, x, y);
-  SsGroup group;
-  if (isnan(*child) || !search_around(run, &run->search, child, pass->guide, x, y, group.offsets))
+  const int x = place.x, top = place.y + recipe->window_height / 2 + recipe->height,
+            bottom = MIN(top + recipe->step_down, ss_rect_bottom(area));
+  if (x % LINE >= recipe->step_across)
     return;
-  const gboolean has_coarse =
-      recipe->coarse_parents > 0 &&
-      search_around(run, &run->coarse_search, child, &run->memory->coarse_guide,
-                    (x - recipe->width / 2) >> 1, (y - recipe->height / 2) >> 1,
-                    group.offsets + recipe->parents);
-  const int coarse_parents = has_coarse ? recipe->coarse_parents : 0;
-  if (batch->count == SS_BATCH || (batch->count > 0 && batch->coarse_parents != coarse_parents))
-    blend_batch(run, batch, worker);
-  batch->coarse_parents = coarse_parents;
-  for (SsChannelKind kind = 0; kind < SS_CHANNEL_KINDS; kind++)
-    batch->levels[batch->count][kind] =
-        ss_level_at(pass->levels, kind, pass->scale, x + recipe->width / 2, y + recipe->height / 2);
-  batch->groups[batch->count++] = group;
+  for (int c = 0; c < pass->guide->channels; c++)
+    for (int y = MAX(top, area.y); y < bottom && pass->channels >> c & 1; y++) {
+      const ptrdiff_t at = ss_planes_at(pass->guide, c, x, y) - pass->guide->data + LINE / 2;
+      __builtin_prefetch(pass->guide->data + at, 0, 2);
+      __builtin_prefetch(pass->noisy->data + at, 0, 2);
+      __builtin_prefetch(run->memory->corrections.data + at, 0, 2);
+      __builtin_prefetch(run->memory->weights.data + at, 0, 2);
+    }
 }
 
 static void run_cell(int item, int worker, void *data) {
@@ -170,68 +100,96 @@ static void run_cell(int item, int worker, void *data) {
             right = MIN((column + 1) * run->x.per_cell, run->x.end);
   const int top = MAX(row * run->y.per_cell, run->y.first),
             bottom = MIN((row + 1) * run->y.per_cell, run->y.end);
-  Batch batch;
-  batch.count = 0;
+  SsWaitingGroups waiting;
+  ss_waiting_groups_init(&waiting, worker);
   for (int j = top; j < bottom; j++)
-    for (int i = left; i < right; i++)
-      add_child(run, &batch, child_start(&run->x, i), child_start(&run->y, j), worker);
-  if (batch.count > 0)
-    blend_batch(run, &batch, worker);
+    for (int i = left; i < right; i++) {
+      const SsChildPlace place = {i, j, child_start(&run->x, i), child_start(&run->y, j)};
+      prefetch_below(run, place);
+      ss_add_child(&run->matcher, &waiting, place);
+    }
+  ss_blend_waiting_groups(&run->matcher, &waiting);
+}
+
+/* A channel that is left alone still needs a first estimate, to serve as a guide. */
+static gboolean is_averaged(const SsPass *pass, int channel) {
+  return pass->number == 0 || pass->channels >> channel & 1;
 }
 
 static void clear_row(int y, G_GNUC_UNUSED int worker, void *data) {
-  const SsPassMemory *memory = data;
-  for (int c = 0; c < memory->weights.channels; c++) {
-    const gsize bytes = (gsize)memory->weights.stride * sizeof(float);
-    memset(ss_planes_at(&memory->corrections, c, memory->weights.area.x, y), 0, bytes);
-    memset(ss_planes_at(&memory->weights, c, memory->weights.area.x, y), 0, bytes);
-  }
+  const Run *run = data;
+  const SsPassMemory *memory = run->memory;
+  const gsize bytes = (gsize)memory->weights.stride * sizeof(float);
+  for (int c = 0; c < memory->weights.channels; c++)
+    if (is_averaged(run->pass, c)) {
+      memset(ss_planes_at(&memory->corrections, c, memory->weights.area.x, y), 0, bytes);
+      memset(ss_planes_at(&memory->weights, c, memory->weights.area.x, y), 0, bytes);
+    }
 }
 
 /* A pixel's weight is that of all blocks that cover it, whose corners lie up and to its left. */
 static void sum_weights(const SsPassRecipe *recipe, const float *corners, ptrdiff_t stride,
                         int count, float *restrict totals) {
-  enum { EIGHT = 8 };
-  typedef float Eight __attribute__((vector_size(4 * EIGHT), aligned(4), may_alias));
-  float columns[RUN + 2 * EIGHT];
+  float columns[RUN + 2 * SS_EIGHT];
   corners -= recipe->width - 1;
-  for (int x = 0; x < count + EIGHT; x += EIGHT) {
-    Eight sum = *(const Eight *)(corners + x);
+  for (int x = 0; x < count + SS_EIGHT; x += SS_EIGHT) {
+    SsEight sum = *(const SsEight *)(corners + x);
     for (int up = 1; up < recipe->height; up++)
-      sum += *(const Eight *)(corners + x - up * stride);
-    *(Eight *)(columns + x) = sum;
+      sum += *(const SsEight *)(corners + x - up * stride);
+    *(SsEight *)(columns + x) = sum;
   }
-  for (int x = 0; x < count; x += EIGHT) {
-    Eight sum = *(const Eight *)(columns + x);
+  for (int x = 0; x < count; x += SS_EIGHT) {
+    SsEight sum = *(const SsEight *)(columns + x);
     for (int along = 1; along < recipe->width; along++)
-      sum += *(const Eight *)(columns + x + along);
-    *(Eight *)(totals + x) = sum;
+      sum += *(const SsEight *)(columns + x + along);
+    *(SsEight *)(totals + x) = sum;
   }
+}
+
+static void average_run(const Run *run, int channel, int x, int y, int count) {
+  const SsPass *pass = run->pass;
+  const SsPlanes *weights = &run->memory->weights;
+  const float kept = ss_blend_recipe(pass, channel)->kept,
+              guide_weight = ss_blend_recipe(pass, channel)->guide_weight;
+  const float *corrections = ss_planes_at(&run->memory->corrections, channel, x, y),
+              *guide = ss_planes_at(pass->guide, channel, x, y);
+  float *noisy = ss_planes_at(pass->noisy, channel, x, y),
+        *estimate = ss_planes_at(pass->estimate, channel, x, y);
+  float totals[RUN], changes[RUN];
+  sum_weights(pass->recipe, ss_planes_at(weights, channel, x, y), weights->stride, count, totals);
+  /* A pixel that nothing covers has no correction either. */
+  for (int i = 0; i < count; i++)
+    changes[i] = (corrections[i] + guide_weight * (guide[i] - noisy[i])) /
+                 MAX(totals[i] + guide_weight, 1e-6f);
+  for (int i = 0; i < count; i++)
+    estimate[i] = noisy[i] + changes[i];
+  for (int i = 0; kept != 1 && i < count; i++)
+    noisy[i] += (1 - kept) * changes[i];
 }
 
 SS_WIDE_LOOPS static void average_row(int y, G_GNUC_UNUSED int worker, void *data) {
   const Run *run = data;
-  const SsPass *pass = run->pass;
-  const SsPlanes *weights = &run->memory->weights;
-  const float kept = pass->recipe->kept;
-  for (int c = 0; c < weights->channels; c++)
-    /* A channel that is left alone still needs a first estimate, to serve as a guide. */
-    for (int x = pass->target.x;
-         x < ss_rect_right(pass->target) && (pass->number == 0 || pass->channels >> c & 1);
-         x += RUN) {
-      const int count = MIN(RUN, ss_rect_right(pass->target) - x);
-      float totals[RUN];
-      sum_weights(pass->recipe, ss_planes_at(weights, c, x, y), weights->stride, count, totals);
-      const float *corrections = ss_planes_at(&run->memory->corrections, c, x, y);
-      float *restrict noisy = ss_planes_at(pass->noisy, c, x, y), *restrict estimate = ss_planes_at(
-                                                                      pass->estimate, c, x, y);
-      /* Weights are at least 1. A pixel that no block covers has no correction either. */
-      for (int i = 0; i < count; i++) {
-        const float change = corrections[i] / MAX(totals[i], 1);
-        estimate[i] = noisy[i] + change;
-        noisy[i] += (1 - kept) * change;
-      }
-    }
+  const int right = ss_rect_right(run->pass->target);
+  for (int c = 0; c < run->pass->guide->channels; c++)
+    for (int x = run->pass->target.x; x < right && is_averaged(run->pass, c); x += RUN)
+      average_run(run, c, x, y, MIN(RUN, right - x));
+}
+
+SS_WIDE_LOOPS static void pair_row(int y, G_GNUC_UNUSED int worker, void *data) {
+  const SsPlanes *planes = data;
+  const float *from = ss_row(planes[1], y);
+  float *restrict to = ss_row(planes[0], y);
+  const int last = planes->area.width - 1;
+  for (int x = 0; x < last; x++)
+    to[x] = from[x] + from[x + 1];
+  to[last] = NAN;
+}
+
+/* Each pixel of luma plus its neighbour to the right. */
+static gboolean make_pairs(SsPlanes *pairs, const SsPlanes *guide, SsTask *task, GError **error) {
+  return ss_planes_shape(pairs, guide->area, 1, error) &&
+         ss_parallel_rows(task, guide->area.y, guide->area.height, pair_row,
+                          (SsPlanes[]){*pairs, *guide}, error);
 }
 
 static gboolean prepare_memory(const SsPass *pass, SsPassMemory *memory, SsTask *task,
@@ -243,11 +201,18 @@ static gboolean prepare_memory(const SsPass *pass, SsPassMemory *memory, SsTask 
     memory->scratch = ss_alloc((gsize)task->threads, SS_BLEND_SCRATCH_BYTES, error);
   if (!memory->scratch || !ss_planes_shape(&memory->corrections, area, channels, error) ||
       !ss_planes_shape(&memory->weights, area, channels, error) ||
-      !ss_parallel_rows(task, used.y, used.height, clear_row, memory, error))
+      !ss_parallel_rows(task, used.y, used.height, clear_row, &(Run){pass, memory}, error))
     return FALSE;
-  return pass->recipe->coarse_parents == 0 ||
-         (ss_halve(&memory->coarse_guide, pass->guide, area, task, error) &&
-          ss_halve(&memory->coarse_noisy, pass->noisy, area, task, error));
+  SsPlanes guide = *pass->guide, noisy = *pass->noisy;
+  if (pass->recipe->blends[SS_CHROMA].coarse_parents == 0)
+    guide.channels = noisy.channels = 1;
+  const gboolean paired = pass->recipe->paired;
+  if (paired && !make_pairs(&memory->pairs, &guide, task, error))
+    return FALSE;
+  return ss_most_coarse_parents(pass->recipe) == 0 ||
+         (ss_halve(&memory->coarse_guide, &guide, area, task, error) &&
+          ss_halve(&memory->coarse_noisy, &noisy, area, task, error) &&
+          (!paired || make_pairs(&memory->coarse_pairs, &memory->coarse_guide, task, error)));
 }
 
 gboolean ss_pass_run(const SsPass *pass, SsPassMemory *memory, SsTask *task, GError **error) {
@@ -258,27 +223,12 @@ gboolean ss_pass_run(const SsPass *pass, SsPassMemory *memory, SsTask *task, GEr
   Run run = {
       .pass = pass,
       .memory = memory,
-      .kernels = ss_kernels(task->cpu),
-      .search = {.width = recipe->width,
-                 .height = recipe->height,
-                 .window_width = recipe->window_width,
-                 .window_height = recipe->window_height,
-                 .wanted = recipe->parents,
-                 .child_in_window = TRUE,
-                 .child_stride = pass->guide->stride,
-                 .window_stride = pass->guide->stride},
-      .x = make_axis(pass, pass->canvas.width, recipe->width, recipe->window_width, CELL_WIDTH,
-                     target.x, ss_rect_right(target)),
-      .y = make_axis(pass, pass->canvas.height, recipe->height, recipe->window_height, CELL_HEIGHT,
-                     target.y, ss_rect_bottom(target)),
+      .matcher = ss_matcher_new(pass, memory, task->cpu),
+      .x = make_axis(pass, pass->canvas.width, recipe->width, recipe->step_across,
+                     recipe->window_width, CELL_WIDTH, target.x, ss_rect_right(target)),
+      .y = make_axis(pass, pass->canvas.height, recipe->height, recipe->step_down,
+                     recipe->window_height, CELL_HSS_EIGHT, target.y, ss_rect_bottom(target)),
   };
-  ss_cosines_init(&run.across, recipe->width);
-  ss_cosines_init(&run.down, recipe->height);
-  run.coarse_search = run.search;
-  run.coarse_search.window_width = run.coarse_search.window_height = COARSE_WINDOW;
-  run.coarse_search.wanted = recipe->coarse_parents;
-  run.coarse_search.child_in_window = FALSE;
-  run.coarse_search.window_stride = memory->coarse_guide.stride;
   run.cells.x = run.x.first / (2 * run.x.per_cell);
   run.cells.y = run.y.first / (2 * run.y.per_cell);
   run.cells.width = ss_divide_up(run.x.end, 2 * run.x.per_cell) - run.cells.x;

@@ -5,10 +5,17 @@
 #include "core/denoise/level.h"
 #include "core/denoise/recipe.h"
 
+/* The work that a pass has done, by which the fitting tool prices a recipe. */
+typedef struct {
+  int searches, coarse_searches;
+  int groups[SS_CHANNEL_KINDS], solved[SS_CHANNEL_KINDS];
+} SsPassTally;
+
 /* Memory that passes reuse. Start from {0}. */
 typedef struct {
-  SsPlanes corrections, weights, coarse_guide, coarse_noisy;
+  SsPlanes corrections, weights, coarse_guide, coarse_noisy, pairs, coarse_pairs;
   char *scratch;
+  SsPassTally *tallies; /* NULL, or one for each pass of a task with one thread */
 } SsPassMemory;
 
 void ss_pass_memory_clear(SsPassMemory *memory);

@@ -96,7 +96,9 @@ void ss_plan_tune(SsPlan *plan) {
               ? ss_whitening(&plan->noise.spectrum, c, s, &own->whitening[ss_channel_kind(c)])
               : (SsWhitening){.sigma = plan->noise.spectrum.sigma[c][0]};
     for (int p = 1; p < scale->recipe.count; p++)
-      scale->recipe.passes[p].noise *= powf(own->later_passes, scale->whitening[0].spread);
+      for (SsChannelKind kind = 0; kind < SS_CHANNEL_KINDS; kind++)
+        scale->recipe.passes[p].blends[kind].noise *=
+            powf(own->later_passes, scale->whitening[0].spread);
   }
 }
 

@@ -52,7 +52,8 @@ static gboolean run_passes(const Work *work, SsTask *task, GError **error) {
         .number = p,
         .levels = scale->levels,
         .scale = scale->scale,
-        .channels = p < recipe->chroma_passes ? work->channels : work->channels & 1,
+        .channels =
+            recipe->passes[p].blends[SS_CHROMA].parents > 0 ? work->channels : work->channels & 1,
         .canvas = work->canvas,
         .target = ss_rect_intersect(reach_from(scale, p + 1), work->canvas),
         .guide = p == 0 ? noisy : work->change,

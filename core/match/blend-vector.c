@@ -11,14 +11,16 @@ enum {
   /* With room for the last row, or the zeros behind it, to run over. */
   MAX_BLOCK_VECTORS = (SS_MAX_BLEND_WIDTH * SS_MAX_BLOCK_SIDE + 16) / LANES,
   MAX_SPAN = LANES == 16 ? 4 : 3, /* vectors of four estimates that fit in registers */
+  FLAT = -1,                      /* the lane of a group that needs none */
 };
 
 typedef struct {
   Floats blocks[SS_MAX_PARENTS * MAX_BLOCK_VECTORS];
   Floats estimates[SS_MAX_PARENTS * MAX_BLOCK_VECTORS];
-  Floats mean_change[MAX_BLOCK_VECTORS];
-  Row mean_gains[LANES][SS_MAX_BLOCK_SIDE];
+  Floats mean[MAX_BLOCK_VECTORS], mean_change[MAX_BLOCK_VECTORS];
+  Row mean_gains[SS_BATCH][SS_MAX_BLOCK_SIDE];
   Solver solver;
+  int solved;
 } Scratch;
 
 G_STATIC_ASSERT(sizeof(Scratch) <= SS_BLEND_SCRATCH_BYTES);
@@ -28,6 +30,10 @@ typedef struct {
   int width, height;
   ptrdiff_t vectors; /* of a packed block: its rows end to end, then zeros */
 } Shape;
+
+INLINE float flat_weight(const SsBlend *blend) {
+  return (float)(all_parents(blend) * all_parents(blend));
+}
 
 /* Packs blocks less the child. Subtracting any one block changes nothing, as weights sum to one,
    but it keeps the numbers small and a flat image exactly flat. */
@@ -44,10 +50,11 @@ INLINE void pack_plane(Shape shape, const Row *child, const float *plane, ptrdif
   }
 }
 
-/* Packs a group, and leaves in `mean` the cosines of its weighted mean, but for the constant one.
- */
+/* Packs a group and its weighted mean, and leaves the mean's cosines in `mean`, but for the
+   constant one. */
 INLINE void pack_group(const SsBlend *blend, Shape shape, const float *fine, const float *coarse,
-                       const SsGroup *group, Floats *blocks, Row *mean) {
+                       const SsGroup *group, Scratch *scratch, Row *mean) {
+  Floats *blocks = scratch->blocks;
   Row child[SS_MAX_BLOCK_SIDE];
   const float *corner = fine + group->offsets[0];
   UNROLL_ROWS
@@ -67,11 +74,32 @@ INLINE void pack_group(const SsBlend *blend, Shape shape, const float *fine, con
       packed[v] +=
           weight * ((at[0] + at[shape.vectors]) + (at[2 * shape.vectors] + at[3 * shape.vectors]));
   }
+  memcpy(scratch->mean, packed, (gsize)shape.vectors * sizeof(Floats));
   UNROLL_ROWS
   for (ptrdiff_t y = 0; y < shape.height; y++)
     mean[y] = *(const Row *)((const float *)packed + y * shape.width) + (child[y] - *corner);
   transform_block(mean, shape.width, shape.height, blend->down->by_frequency,
                   blend->across->by_pixel);
+}
+
+/* The weighted mean of the packed blocks' squared distances from their mean. */
+INLINE float spread_of(const SsBlend *blend, Shape shape, const Scratch *scratch) {
+  const Floats *at = scratch->blocks;
+  Floats total = splat(0);
+  for (int k = 0; k < all_parents(blend); k += TILE, at += TILE * shape.vectors) {
+    Floats sums[TILE] = {0};
+    UNROLL_ROWS
+    for (int v = 0; v < shape.vectors; v++) {
+      UNROLL
+      for (int i = 0; i < TILE; i++) {
+        const Floats distance = at[i * shape.vectors + v] - scratch->mean[v];
+        sums[i] += distance * distance;
+      }
+    }
+    total += (sums[0] + sums[1] + (sums[2] + sums[3])) *
+             (k < blend->parents ? 1 : 1 / blend->coarse_variance);
+  }
+  return sum_lanes(total) * ss_blend_mean_variance(blend);
 }
 
 INLINE void gram_matrix(Shape shape, int parents, const Floats *blocks, Floats *tiles) {
@@ -143,51 +171,70 @@ INLINE void multiply(const SsBlend *blend, Shape shape, int lane, Scratch *scrat
   }
 }
 
-INLINE void add_estimates(const SsBlend *blend, Shape shape, const SsGroup *group, int lane,
-                          const Scratch *scratch) {
-  const RowMask in_block = (RowMask){0, 1, 2, 3, 4, 5, 6, 7} < shape.width;
-  const ptrdiff_t stride = blend->fine.stride;
-  float *corrections = blend->corrections, *weights = blend->weights;
-  /* The addresses of four blocks are known before the first store, so that no load waits for one.
-   */
-  for (int j = 0; j < blend->estimated; j += TILE) {
-    const float *from = (const float *)(scratch->estimates + j * shape.vectors);
-    ptrdiff_t offsets[TILE];
-    UNROLL
-    for (int i = 0; i < TILE; i++)
-      offsets[i] = group->offsets[j + i];
-    float *row = corrections;
-    KEEP_ROLLED
-    for (int y = 0; y < shape.height; y++, row += stride, from += shape.width) {
-      UNROLL
-      for (int i = 0; i < TILE; i++)
-        *(Row *)(row + offsets[i]) +=
-            (Row)(*(const RowMask *)(from + i * shape.vectors * LANES) & in_block);
-    }
-    UNROLL
-    for (int i = 0; i < TILE; i++)
-      weights[offsets[i]] += scratch->solver.weights[j + i][lane];
+INLINE void estimate_as_mean(const SsBlend *blend, Shape shape, Scratch *scratch) {
+  const float weight = flat_weight(blend);
+  for (int v = 0; v < shape.vectors; v++) {
+    const Floats estimate = scratch->mean[v] + scratch->mean_change[v];
+    for (int j = 0; j < blend->estimated; j++)
+      scratch->estimates[j * shape.vectors + v] =
+          (estimate - scratch->blocks[j * shape.vectors + v]) * weight;
   }
 }
 
-INLINE void read_guide(const SsBlend *blend, Shape shape, const SsGroup *group, int lane,
-                       Scratch *scratch) {
-  Row *gains = scratch->mean_gains[lane];
-  pack_group(blend, shape, blend->fine.guide, blend->coarse.guide, group, scratch->blocks, gains);
-  gram_matrix(shape, all_parents(blend), scratch->blocks,
-              scratch->solver.by_group + lane * group_step(blend));
+/* Parents overlap, and a load that straddles a recent store must wait for it to reach the cache. So
+   each row is turned to fit the two aligned vectors that it lies in. */
+INLINE void add_block(Shape shape, float *plane, ptrdiff_t stride, gint32 offset,
+                      const float *from) {
+  const RowMask columns = {0, 1, 2, 3, 4, 5, 6, 7};
+#ifdef __AVX2__
+  const int shift = offset % SS_MAX_BLEND_WIDTH;
+  const RowMask sources = (columns - shift) & 7, in_block = sources < shape.width,
+                in_first = in_block & (columns >= shift), in_second = in_block & ~in_first;
+  plane += offset - shift;
+  UNROLL_ROWS
+  for (int y = 0; y < shape.height; y++, plane += stride, from += shape.width) {
+    const RowMask turned = (RowMask)_mm256_permutevar8x32_ps(*(const Row *)from, (__m256i)sources);
+    ((Row *)plane)[0] += (Row)(turned & in_first);
+    ((Row *)plane)[1] += (Row)(turned & in_second);
+  }
+#else
+  for (int y = 0; y < shape.height; y++, plane += stride, from += shape.width)
+    *(Row *)(plane + offset) += (Row)(*(const RowMask *)from & (columns < shape.width));
+#endif
+}
+
+INLINE void add_estimates(const SsBlend *blend, Shape shape, const SsGroup *group, int lane,
+                          const Scratch *scratch) {
+  for (int j = 0; j < blend->estimated; j++) {
+    add_block(shape, blend->corrections, blend->fine.stride, group->offsets[j],
+              (const float *)(scratch->estimates + j * shape.vectors));
+    blend->weights[group->offsets[j]] +=
+        lane == FLAT ? flat_weight(blend) : scratch->solver.weights[j][lane];
+  }
+}
+
+/* Returns the group's lane, which is `next_lane` or FLAT. */
+INLINE int read_guide(const SsBlend *blend, Shape shape, const SsGroup *group, int next_lane,
+                      Row *gains, Scratch *scratch) {
+  pack_group(blend, shape, blend->fine.guide, blend->coarse.guide, group, scratch, gains);
   const float noise = group->variance * ss_blend_mean_variance(blend) * blend->mean_shrink;
   for (int y = 0; y < shape.height; y++)
     gains[y] = -noise / (gains[y] * gains[y] + noise);
   gains[0] = (Row)((RowMask)gains[0] & (RowMask){0, -1, -1, -1, -1, -1, -1, -1});
+  if (blend->flat > 0 && spread_of(blend, shape, scratch) <
+                             blend->flat * group->variance * (float)(shape.width * shape.height))
+    return FLAT;
+  gram_matrix(shape, all_parents(blend), scratch->blocks,
+              scratch->solver.by_group + next_lane * group_step(blend));
+  return next_lane;
 }
 
 INLINE void apply_weights(const SsBlend *blend, Shape shape, const SsGroup *group, int lane,
-                          Scratch *scratch) {
+                          const Row *gains, Scratch *scratch) {
   Row mean[SS_MAX_BLOCK_SIDE];
-  pack_group(blend, shape, blend->fine.noisy, blend->coarse.noisy, group, scratch->blocks, mean);
+  pack_group(blend, shape, blend->fine.noisy, blend->coarse.noisy, group, scratch, mean);
   for (int y = 0; y < shape.height; y++)
-    mean[y] *= scratch->mean_gains[lane][y];
+    mean[y] *= gains[y];
   transform_block(mean, shape.width, shape.height, blend->down->by_pixel,
                   blend->across->by_frequency);
   float *to = (float *)scratch->mean_change;
@@ -195,37 +242,51 @@ INLINE void apply_weights(const SsBlend *blend, Shape shape, const SsGroup *grou
   for (int y = 0; y < shape.height; y++, to += shape.width)
     *(Row *)to = mean[y];
   store(to, splat(0));
-  multiply(blend, shape, lane, scratch);
+  if (lane == FLAT)
+    estimate_as_mean(blend, shape, scratch);
+  else
+    multiply(blend, shape, lane, scratch);
   add_estimates(blend, shape, group, lane, scratch);
 }
 
-INLINE void blend_lanes(const SsBlend *blend, int width, int height, const SsGroup *groups,
-                        int count, Scratch *scratch) {
+/* Blends the first groups, as many as fill the lanes, and returns their number. */
+INLINE int blend_lanes(const SsBlend *blend, int width, int height, const SsGroup *groups,
+                       int count, Scratch *scratch) {
   const Shape shape = {width, height, ss_divide_up(width * height, LANES)};
   Floats noise = splat(1);
-  for (int lane = 0; lane < count; lane++) {
-    noise[lane] = groups[lane].variance * (float)(width * height);
-    read_guide(blend, shape, &groups[lane], lane, scratch);
+  int lanes[SS_BATCH], filled = 0, taken = 0;
+  for (; taken < count && filled < LANES; taken++) {
+    lanes[taken] =
+        read_guide(blend, shape, &groups[taken], filled, scratch->mean_gains[taken], scratch);
+    if (lanes[taken] != FLAT)
+      noise[filled++] = groups[taken].variance * (float)(width * height);
   }
-  memset(scratch->solver.by_group + count * group_step(blend), 0,
-         (gsize)((LANES - count) * group_step(blend)) * sizeof(Floats));
-  solve_weights(blend, noise, &scratch->solver);
-  for (int lane = 0; lane < count; lane++)
-    apply_weights(blend, shape, &groups[lane], lane, scratch);
+  scratch->solved += filled;
+  if (filled > 0) {
+    memset(scratch->solver.by_group + filled * group_step(blend), 0,
+           (gsize)((LANES - filled) * group_step(blend)) * sizeof(Floats));
+    solve_weights(blend, noise, &scratch->solver);
+  }
+  for (int g = 0; g < taken; g++)
+    apply_weights(blend, shape, &groups[g], lanes[g], scratch->mean_gains[g], scratch);
+  return taken;
 }
 
-void LEVELLED(ss_blend)(const SsBlend *blend, const SsGroup *groups, int count, void *scratch) {
+int LEVELLED(ss_blend)(const SsBlend *blend, const SsGroup *groups, int count, void *memory) {
+  Scratch *scratch = memory;
+  scratch->solved = 0;
   /* A copy that stores to the planes cannot alias. */
   const SsBlend own = *blend;
-  for (; count > 0; count -= LANES, groups += LANES) {
+  for (int taken = 0; count > 0; count -= taken, groups += taken) {
     /* The shapes that the denoiser uses get loops of constant length. */
     if (own.width == 8 && own.height == 8)
-      blend_lanes(&own, 8, 8, groups, MIN(LANES, count), scratch);
+      taken = blend_lanes(&own, 8, 8, groups, count, scratch);
     else if (own.width == 8 && own.height == 6)
-      blend_lanes(&own, 8, 6, groups, MIN(LANES, count), scratch);
+      taken = blend_lanes(&own, 8, 6, groups, count, scratch);
     else if (own.width == 6 && own.height == 5)
-      blend_lanes(&own, 6, 5, groups, MIN(LANES, count), scratch);
+      taken = blend_lanes(&own, 6, 5, groups, count, scratch);
     else
-      blend_lanes(&own, own.width, own.height, groups, MIN(LANES, count), scratch);
+      taken = blend_lanes(&own, own.width, own.height, groups, count, scratch);
   }
+  return scratch->solved;
 }

@@ -1,6 +1,7 @@
 /* The kernels as their formulas state them, in double precision: the reference for all levels. */
 #include "core/match/levels.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -12,7 +13,7 @@ static int by_value(const void *a, const void *b) {
 static gint32 distance_bits(const SsSearch *search, const float *child, const float *candidate) {
   float distance = 0;
   for (int y = 0; y < search->height; y++)
-    for (int x = 0; x < search->width; x++) {
+    for (int x = 0; x < search->width; x += 1 + search->skipped_columns) {
       const float difference =
           candidate[y * search->window_stride + x] - child[y * search->child_stride + x];
       distance += difference * difference;
@@ -110,6 +111,25 @@ static void solve_weights(const SsBlend *blend, double noise, Group *group) {
                             group->variances[j];
 }
 
+static gboolean is_flat(const SsBlend *blend, double variance, const Group *group) {
+  const double share = ss_blend_mean_variance(blend);
+  double spread = 0;
+  for (int i = 0; i < group->pixels; i++) {
+    double mean = 0;
+    for (int k = 0; k < group->parents; k++)
+      mean += group->guide[k][i] * share / group->variances[k];
+    for (int k = 0; k < group->parents; k++)
+      spread += pow(group->guide[k][i] - mean, 2) * share / group->variances[k];
+  }
+  return spread < (double)blend->flat * variance * group->pixels;
+}
+
+static void weigh_as_mean(const SsBlend *blend, Group *group) {
+  for (int i = 0; i < group->parents; i++)
+    for (int j = 0; j < group->parents; j++)
+      group->matrix[i][j] = (double)ss_blend_mean_variance(blend) / group->variances[i] - (i == j);
+}
+
 static double cosine(const SsBlend *blend, int frequency, int pixel) {
   return (double)(blend->down->by_frequency[frequency / blend->width][pixel / blend->width] *
                   blend->across->by_frequency[frequency % blend->width][pixel % blend->width]);
@@ -155,15 +175,22 @@ static void add_estimate(const SsBlend *blend, const Group *group, int block, gi
   blend->weights[offset] += (float)weight;
 }
 
-void ss_blend_plain(const SsBlend *blend, const SsGroup *groups, int count, void *scratch) {
+int ss_blend_plain(const SsBlend *blend, const SsGroup *groups, int count, void *scratch) {
   Group *group = scratch;
+  int solved = 0;
   for (int g = 0; g < count; g++) {
     read_group(blend, groups[g].offsets, group);
-    solve_weights(blend, (double)groups[g].variance * group->pixels, group);
+    const gboolean flat = is_flat(blend, groups[g].variance, group);
+    solved += !flat;
+    if (flat)
+      weigh_as_mean(blend, group);
+    else
+      solve_weights(blend, (double)groups[g].variance * group->pixels, group);
     filter_mean(blend, groups[g].variance, group);
     for (int block = 0; block < blend->estimated; block++)
       add_estimate(blend, group, block, groups[g].offsets[block]);
   }
+  return solved;
 }
 
 void ss_correlate_plain(const SsCorrelation *job, const float *parents, const float *spreads,

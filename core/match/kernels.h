@@ -11,7 +11,7 @@ enum {
   SS_MAX_BLEND_WIDTH = 8,
   SS_MAX_PARENTS = 64,
   SS_MAX_WINDOW_SIDE = 64,
-  SS_BATCH = 16, /* groups that one call blends */
+  SS_BATCH = 64, /* groups that one call blends */
 };
 
 /* A search for the blocks that are nearest to a child by the sum of squared differences. */
@@ -22,6 +22,7 @@ typedef struct {
   int wanted;               /* at most SS_MAX_PARENTS, and no more than the window holds */
   gboolean child_in_window; /* the child lies at half the window's size, and must come first */
   ptrdiff_t child_stride, window_stride;
+  int skipped_columns; /* after each one of a block that is compared */
 } SsSearch;
 
 /* Blocks of one plane of an image, for a blend. */
@@ -38,7 +39,10 @@ typedef struct {
 
    Θ lets through the group's mean block (weighted by D⁻¹), noise and all. So every estimate also
    loses a share v / (x² + v) of each of that block's cosines but the constant one, where x is the
-   guide's coefficient and v is mean_shrink × the mean's noise variance. */
+   guide's coefficient and v is mean_shrink × the mean's noise variance.
+
+   A group is flat if its guide's pixels lie about their mean block with a variance of less than
+   `flat` × the noise's. Nothing is solved for it: each estimate is the mean block. */
 typedef struct {
   int width, height;  /* of a block; at most SS_MAX_BLEND_WIDTH wide */
   int parents;        /* from the child's own scale, the child first; a multiple of 4 */
@@ -46,7 +50,7 @@ typedef struct {
   int estimated;      /* the first parents, whose estimates are kept; a multiple of 4 */
   float ridge, shrink;
   float coarse_variance; /* of the half-size image's noise, against the child's */
-  float mean_shrink;
+  float mean_shrink, flat;
   const SsCosines *across, *down; /* for the block's width and height */
   SsBlendPlane fine, coarse;
   /* Both are laid out like `fine`. Each estimate has weight w = 1 / (the share of noise variance
@@ -90,8 +94,9 @@ typedef struct {
                      gint32 *offsets);
 
   /* Blends up to SS_BATCH groups, in order. A group's result does not depend on the others.
-     It may touch SS_ROW_SLACK floats past a block's rows, and leaves their values as they are. */
-  void (*blend)(const SsBlend *blend, const SsGroup *groups, int count, void *scratch);
+     It may touch SS_ROW_SLACK floats past a block's rows and 7 before them, within the planes, and
+     leaves their values as they are. Returns how many groups were not flat. */
+  int (*blend)(const SsBlend *blend, const SsGroup *groups, int count, void *scratch);
 
   /* For up to SS_MAX_POOL_ROW parents: the sums of products with each isometry, SS_MAX_POOL_ROW
      apart, and the most squared error that any isometry takes away. It may read SS_ROW_SLACK more

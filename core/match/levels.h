@@ -8,7 +8,7 @@
                              gint32 *offsets);                                                     \
   void ss_correlate_##level(const SsCorrelation *job, const float *parents, const float *spreads,  \
                             int count, float *covariances, float *gains);                          \
-  void ss_blend_##level(const SsBlend *blend, const SsGroup *groups, int count, void *scratch)
+  int ss_blend_##level(const SsBlend *blend, const SsGroup *groups, int count, void *scratch)
 
 SS_DECLARE_KERNELS(plain);
 SS_DECLARE_KERNELS(baseline);

@@ -14,7 +14,7 @@ enum {
 /* Adds `depth` rows of the child to the distances of ROWS rows of candidates. */
 INLINE void add_rows(const SsSearch *search, const float *child, const float *window, int depth,
                      Floats sums[ROWS]) {
-  for (int x = 0; x < search->width; x++) {
+  for (int x = 0; x < search->width; x += 1 + search->skipped_columns) {
     Floats column[MAX_DEPTH];
     const float *at = child + x;
     UNROLL

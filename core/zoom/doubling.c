@@ -12,30 +12,8 @@ static const SsResampling UP = {SS_KERNEL_CUBIC, 2, 2}, DOWN = {SS_KERNEL_CUBIC,
 /* Undoes the blur of doubling and then halving with the cubic kernel. */
 static const float UNBLUR[] = {1.34623f, -0.246566f, 0.106335f, -0.032884f};
 
-/* clang-format off */
-static const SsPassRecipe ACROSS_SCALES =
-    {.width = 6, .height = 5, .step = 5, .window_width = 16, .window_height = 8,
-     .parents = 12, .coarse_parents = 4, .estimated = 12, .chroma_estimated = 12,
-     .ridge = 1, .shrink = 1, .mean_shrink = 0.02f,
-     .noise = 1, .kept = 0, .chroma_noise = 1};
-static const SsPassRecipe WITHIN_SCALE =
-    {.width = 6, .height = 5, .step = 5, .window_width = 16, .window_height = 8,
-     .parents = 16, .coarse_parents = 0, .estimated = 16, .chroma_estimated = 16,
-     .ridge = 1, .shrink = 1, .mean_shrink = 0.02f,
-     .noise = 1, .kept = 0, .chroma_noise = 1};
-/* clang-format on */
-
-static const struct {
-  const SsPassRecipe *recipe;
-  float misfit; /* on the 0–255 scale */
-} TURNS[] = {{&ACROSS_SCALES, 21},
-             {&ACROSS_SCALES, 15},
-             {&ACROSS_SCALES, 11},
-             {&WITHIN_SCALE, 8},
-             {&WITHIN_SCALE, 5.5f}};
-
-/* Each turn starts this much further along the last one's step. */
-static const float MOMENTUM = 0.7f;
+/* The later turns take parents from the picture's own scale only. */
+enum { TURNS_ACROSS_SCALES = 3, PARENTS = 16 };
 
 static const float LUMA_WEIGHTS[] = {0.299f, 0.587f, 0.114f};
 
@@ -95,6 +73,24 @@ static gboolean back_project(SsPlanes large, SsPlanes small, SsDoublingMemory *m
   return TRUE;
 }
 
+static SsPassRecipe recipe_of_turn(int turn, const SsZoomTuning *tuning) {
+  const int coarse = turn < TURNS_ACROSS_SCALES ? 4 : 0;
+  return (SsPassRecipe){.width = 6,
+                        .height = 5,
+                        .step_across = 5,
+                        .step_down = 5,
+                        .window_width = 16,
+                        .window_height = 8,
+                        .blends = {{.parents = PARENTS - coarse,
+                                    .coarse_parents = coarse,
+                                    .estimated = PARENTS - coarse,
+                                    .ridge = 1,
+                                    .shrink = tuning->shrink,
+                                    .mean_shrink = tuning->mean_shrink,
+                                    .noise = 1,
+                                    .kept = 1}}};
+}
+
 static gboolean double_plane(SsPlanes large, SsPlanes small, SsDoublingMemory *memory, SsTask *task,
                              GError **error) {
   const SsRect canvas = {0, 0, large.area.width, large.area.height};
@@ -112,17 +108,20 @@ static gboolean double_plane(SsPlanes large, SsPlanes small, SsDoublingMemory *m
                  previous = ss_plane(&memory->large, PREVIOUS);
   SsPlanes rebuilt = ss_planes_view(&output, 0, canvas);
   rebuilt.area = large.area;
-  for (int turn = 0; turn < (int)G_N_ELEMENTS(TURNS); turn++) {
-    const SsPass pass = {.recipe = TURNS[turn].recipe,
+  const SsZoomTuning *tuning = memory->tuning ? memory->tuning : &SS_ZOOM_TUNING;
+  for (int turn = 0; turn < SS_ZOOM_TURNS; turn++) {
+    const float momentum = turn > 0 ? tuning->momentum[turn - 1] : 0;
+    const SsPassRecipe recipe = recipe_of_turn(turn, tuning);
+    const SsPass pass = {.recipe = &recipe,
                          .number = turn,
-                         .sigma = {TURNS[turn].misfit / 255},
+                         .sigma = {tuning->misfit[turn] / 255},
                          .canvas = canvas,
                          .target = canvas,
                          .channels = 1,
                          .guide = &input,
                          .noisy = &input,
                          .estimate = &output};
-    mix(ss_planes_view(&input, 0, canvas), 1 + MOMENTUM, large, -MOMENTUM,
+    mix(ss_planes_view(&input, 0, canvas), 1 + momentum, large, -momentum,
         turn == 0 ? large : previous);
     ss_planes_copy(&previous, &large, large.area);
     if (!ss_pass_run(&pass, &memory->pass, task, error))

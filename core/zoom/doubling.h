@@ -3,10 +3,22 @@
 
 #include "core/denoise/pass.h"
 
+enum { SS_ZOOM_TURNS = 5 };
+
+typedef struct {
+  float misfit[SS_ZOOM_TURNS];       /* that each turn tolerates, on the 0–255 scale */
+  float momentum[SS_ZOOM_TURNS - 1]; /* how much further along its step the next turn starts */
+  float shrink, mean_shrink;         /* as in SsBlend */
+} SsZoomTuning;
+
+/* `scripts/fit` makes it. */
+extern const SsZoomTuning SS_ZOOM_TUNING;
+
 /* Memory that tiles reuse. Start from {0}. */
 typedef struct {
   SsPlanes small, large, padded, spare;
   SsPassMemory pass;
+  const SsZoomTuning *tuning; /* NULL for SS_ZOOM_TUNING */
 } SsDoublingMemory;
 
 void ss_doubling_memory_clear(SsDoublingMemory *memory);

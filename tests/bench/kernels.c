@@ -59,15 +59,16 @@ static double calls_a_second(void (*volatile call)(Work *), Work *work) {
 static void time_pass(Work *work, const SsPassRecipe *recipe, const SsPlanes *sums) {
   SsCosines across, down;
   const SsPlanes *image = work->image;
+  const SsBlendRecipe *luma = &recipe->blends[SS_LUMA];
   ss_cosines_init(&across, recipe->width);
   ss_cosines_init(&down, recipe->height);
   work->search =
-      (SsSearch){recipe->width,   recipe->height, recipe->window_width, recipe->window_height,
-                 recipe->parents, TRUE,           image->stride,        image->stride};
+      (SsSearch){recipe->width, recipe->height, recipe->window_width, recipe->window_height,
+                 luma->parents, TRUE,           image->stride,        image->stride};
   work->blend = (SsBlend){.width = recipe->width,
                           .height = recipe->height,
-                          .parents = recipe->parents,
-                          .estimated = recipe->estimated,
+                          .parents = luma->parents,
+                          .estimated = luma->estimated,
                           .ridge = 1,
                           .shrink = 1,
                           .coarse_variance = 1,
@@ -77,15 +78,15 @@ static void time_pass(Work *work, const SsPassRecipe *recipe, const SsPlanes *su
                           .fine = {image->data, image->data, image->stride},
                           .corrections = sums->data,
                           .weights = ss_planes_at(sums, 1, 0, 0)};
-  const double pixels = recipe->width * recipe->height, parents = recipe->parents;
+  const double pixels = recipe->width * recipe->height, parents = luma->parents;
   const double searched = pixels * recipe->window_width * recipe->window_height;
   /* The Gram matrix, its inverse and the product. */
   const double blended =
-      (pixels + parents) * parents * (parents + 1) / 2 + pixels * parents * recipe->estimated;
+      (pixels + parents) * parents * (parents + 1) / 2 + pixels * parents * luma->estimated;
   g_print("search of %d by %d places for a child of %d by %d:%g\n", recipe->window_width,
           recipe->window_height, recipe->width, recipe->height,
           SS_BATCH * searched * calls_a_second(search, work));
-  g_print("blend of its %d parents:%g\n", recipe->parents,
+  g_print("blend of its %d parents:%g\n", luma->parents,
           SS_BATCH * blended * calls_a_second(blend, work));
 }
 

@@ -25,7 +25,7 @@ static SsPlanes make_input(Input input, guint32 seed) {
 static double distance(const SsSearch *search, const float *child, const float *parent) {
   double sum = 0;
   for (int y = 0; y < search->height; y++)
-    for (int x = 0; x < search->width; x++)
+    for (int x = 0; x < search->width; x += 1 + search->skipped_columns)
       sum += pow(child[y * search->child_stride + x] - parent[y * search->window_stride + x], 2);
   return sum;
 }
@@ -41,7 +41,8 @@ static void test_search(const void *level) {
                              .wanted = g_rand_int_range(random, 1, SS_MAX_PARENTS + 1),
                              .child_in_window = trial % 3 != 0,
                              .child_stride = planes.stride,
-                             .window_stride = planes.stride};
+                             .window_stride = planes.stride,
+                             .skipped_columns = (int)(trial / INPUTS % 2)};
     if (trial % 5 == 0)
       ss_planes_fill(&planes, (SsRect){0, 0, g_rand_int_range(random, 1, 24), SIDE}, NAN);
     const float *child =
@@ -64,6 +65,8 @@ static void test_search(const void *level) {
   }
 }
 
+static int flat_groups;
+
 /* Returns the corrections as channel 0 and the weights as channel 1. */
 static SsPlanes blend_at(SsCpuLevel level, SsBlend blend, const SsGroup *groups, int count) {
   ss_autofree void *scratch = ss_alloc(1, SS_BLEND_SCRATCH_BYTES, NULL);
@@ -71,7 +74,7 @@ static SsPlanes blend_at(SsCpuLevel level, SsBlend blend, const SsGroup *groups,
   ss_planes_fill_outside(&sums, sums.area, 0);
   blend.corrections = ss_planes_at(&sums, 0, 0, 0);
   blend.weights = ss_planes_at(&sums, 1, 0, 0);
-  ss_kernels(level).blend(&blend, groups, count, scratch);
+  flat_groups += count - ss_kernels(level).blend(&blend, groups, count, scratch);
   return sums;
 }
 
@@ -103,6 +106,7 @@ static void test_blend(const void *level) {
                      .shrink = 1.2f,
                      .coarse_variance = 0.25f,
                      .mean_shrink = 0.7f,
+                     .flat = trial % 5 < 2 ? 3 : 0,
                      .across = &across,
                      .down = &down,
                      .fine = {guide.data, noisy.data, guide.stride},
@@ -124,6 +128,7 @@ static void test_blend(const void *level) {
     assert_close(&found, &expected, 0, input == HUGE_CONTRAST ? 0.05 : 2e-3);
     assert_close(&found, &expected, 1, 2e-3);
   }
+  g_assert_cmpint(flat_groups, >, 0);
 }
 
 static void test_correlate(const void *level) {
