@@ -22,6 +22,7 @@ bridge_sources = files(
   'common/map-layer.c',
   'common/map-output.c',
   'common/preset.c',
+  'common/relay.c',
   'common/shape.c',
   'common/sourced-layer.c',
   'denoise/drawables.c',

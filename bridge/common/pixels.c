@@ -126,6 +126,12 @@ static gboolean hold(SsPixels *pixels, SsRect rect, GError **error) {
 }
 
 static gboolean fetch_stored(SsPixels *pixels, SsRect rect, GError **error) {
+  if (pixels->relay) {
+    ss_pixels_clear(pixels);
+    pixels->held = rect;
+    pixels->bytes = ss_relay_fetch(pixels->relay, rect, error);
+    return pixels->bytes != NULL;
+  }
   if (!hold(pixels, rect, error))
     return FALSE;
   fetch_pixels(pixels, pixels->input, moved(rect, pixels->extent.x, pixels->extent.y),
@@ -211,10 +217,19 @@ static gboolean write_rect(void *data, const SsPlanes *from, SsRect rect, SsTask
   if (!ss_parallel_rows(task, rect.y, rect.height, write_row, &job, error))
     return FALSE;
   const GeglRectangle where = moved(rect, pixels->extent.x, pixels->extent.y);
-  gegl_buffer_set(pixels->output, &where, 0, pixels->stored, stored_at(&job, rect.x, rect.y),
-                  pixels->held.width * job.pixel_bytes);
+  if (pixels->relay)
+    ss_relay_store(pixels->relay, g_steal_pointer(&pixels->bytes), pixels->held, rect);
+  else
+    gegl_buffer_set(pixels->output, &where, 0, pixels->stored, stored_at(&job, rect.x, rect.y),
+                    pixels->held.width * job.pixel_bytes);
   pixels->written = TRUE;
   return TRUE;
+}
+
+static void expect_rect(void *data, SsRect rect) {
+  const SsPixels *pixels = data;
+  if (pixels->relay)
+    ss_relay_expect(pixels->relay, rect);
 }
 
 SsImage ss_pixels_image(SsPixels *pixels) {
@@ -223,7 +238,8 @@ SsImage ss_pixels_image(SsPixels *pixels) {
                    pixels->encoding.channels,
                    read_rect,
                    write_rect,
-                   pixels};
+                   pixels,
+                   .expect = expect_rect};
 }
 
 SS_WIDE_LOOPS static void read_raster_row(int y, G_GNUC_UNUSED int worker, void *data) {

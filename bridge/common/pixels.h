@@ -2,6 +2,7 @@
 #pragma once
 
 #include "bridge/common/encoding.h"
+#include "bridge/common/relay.h"
 #include "bridge/common/spool.h"
 #include "core/base/image.h"
 
@@ -21,6 +22,7 @@ typedef struct {
      over the same pipe as the dialog's calls. */
   GMainContext *reader;
 
+  SsRelay *relay; /* if set, moves an image's pixels, whose reads must all be announced */
   SsSpool *spool; /* if set, takes a raster's results instead of `output` */
 
   gboolean written; /* the output has received pixels */

@@ -24,6 +24,22 @@ gboolean ss_drawable_find_noise(SsNoiseProfile *noise, const SsDenoiseRequest *r
   return ss_denoise_find_noise(noise, request, &pixels, drawable->selected, task, error);
 }
 
+typedef struct {
+  SsPixels *pixels;
+  SsRect area;
+  const SsNoiseProfile *noise;
+  const SsDenoiseSettings *settings;
+} Work;
+
+static gboolean denoise_pixels(SsRelay *relay, void *data, SsTask *task, GError **error) {
+  const Work *work = data;
+  const SsImage image = ss_pixels_image(work->pixels);
+  work->pixels->relay = relay;
+  const gboolean done = ss_denoise(&image, work->area, work->noise, work->settings, task, error);
+  work->pixels->relay = NULL;
+  return done;
+}
+
 /* What is ready to go into a drawable. */
 typedef struct {
   gboolean in_shadow;
@@ -61,7 +77,9 @@ static gboolean prepare(Result *result, SsDenoiseJob *job, GimpDrawable *drawabl
   g_autoptr(GeglBuffer) shadow = gimp_drawable_get_shadow_buffer(drawable);
   pixels.output = shadow;
   ss_task_enter(task, whole, 0.03, 1);
-  const gboolean done = ss_denoise(&image, area, &noise, &job->request.settings, task, error);
+  const gboolean done = ss_relay_run(
+      (SsRelayEnds){pixels.input, shadow, pixels.stored, pixels.extent.x, pixels.extent.y},
+      denoise_pixels, &(Work){&pixels, area, &noise, &job->request.settings}, task, error);
   gegl_buffer_flush(shadow);
   result->in_shadow = pixels.written;
   return done;

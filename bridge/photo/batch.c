@@ -65,37 +65,89 @@ static double size_of(const SsBatch *batch, const SsListed *photo) {
   return g_stat(g_file_peek_path(input), &facts) == 0 ? (double)facts.st_size + 1 : 1;
 }
 
-static gboolean rework_one(const SsBatch *batch, SsPhotoParts *left_out, SsTask *task,
-                           GError **error) {
-  const SsListed *photo = batch->present;
+/* A photo on its way. It has a job, or an error. */
+typedef struct {
+  int place; /* from 1; 0 if there is no photo */
+  SsPhotoJob *job;
+  GError *error;
+} Passage;
+
+/* While one photo is treated, the one before it is saved and the next is loaded. */
+typedef struct {
+  SsBatch *batch;
+  Passage treated, loaded;
+  int next; /* the index from which to look for a photo to load */
+} Line;
+
+static SsPhotoJob *load(const SsBatch *batch, const SsListed *photo, GError **error) {
   g_autoptr(GFile) input = g_file_resolve_relative_path(batch->input, photo->name),
                    output = g_file_resolve_relative_path(batch->output, photo->result),
                    folder = g_file_get_parent(output);
   g_autofree char *identity = ss_file_identity(output), *shown = g_file_get_parse_name(output);
+  SsTask task = ss_task_new(gimp_get_num_processors());
   if (photo->problem)
-    return ss_fail(error, "%s", photo->problem->message);
-  if (identity && g_hash_table_contains(batch->originals, identity))
-    return ss_fail(error, _("The result “%s” would replace the original."), shown);
-  return make_folder(folder, error) &&
-         ss_rework_photo(&batch->folders.rework, input, output, left_out, task, error);
+    ss_fail(error, "%s", photo->problem->message);
+  else if (identity && g_hash_table_contains(batch->originals, identity))
+    ss_fail(error, _("The result “%s” would replace the original."), shown);
+  else if (make_folder(folder, error))
+    return ss_photo_job_load(&batch->folders.rework, input, output, &task, error);
+  return NULL;
 }
 
-static void work_on_present(SsBatch *batch, SsTask *task) {
-  g_autoptr(GError) error = NULL;
-  SsPhotoParts left_out = 0;
-  const gboolean done = rework_one(batch, &left_out, task, &error);
-  if (g_error_matches(error, SS_ERROR, SS_ERROR_CANCELLED))
-    return;
-  g_autofree char *shown = g_filename_display_name(batch->present->name),
-                  *remark = !done      ? g_strdup(error->message)
-                            : left_out ? ss_describe_left_out(left_out)
-                                       : NULL;
-  batch->done += done;
-  batch->failed += !done;
+static void load_next(Line *line) {
+  SsBatch *batch = line->batch;
+  for (; line->loaded.place == 0 && line->next < (int)batch->photos->len && !batch->stopped;
+       line->next += batch->folders.parts) {
+    const SsListed *photo = photo_at(batch, line->next);
+    if (is_skipped(batch, photo)) {
+      batch->skipped++;
+      continue;
+    }
+    line->loaded.place = line->next + 1;
+    line->loaded.job = load(batch, photo, &line->loaded.error);
+  }
+}
+
+static void passage_clear(Passage *passage) {
+  g_clear_pointer(&passage->job, ss_photo_job_free);
+  g_clear_error(&passage->error);
+  passage->place = 0;
+}
+
+static void take_note(SsBatch *batch, const Passage *passage, SsPhotoParts left_out) {
+  g_autofree char *shown = g_filename_display_name(photo_at(batch, passage->place - 1)->name),
+                  *remark = passage->error ? g_strdup(passage->error->message)
+                            : left_out     ? ss_describe_left_out(left_out)
+                                           : NULL;
+  batch->done += !passage->error;
+  batch->failed += passage->error != NULL;
   if (remark)
     g_string_append_printf(batch->remarks, "%s: %s\n", shown, remark);
-  g_printerr("%d/%u %s%s%s\n", batch->place, batch->photos->len, shown, remark ? ": " : "",
+  g_printerr("%d/%u %s%s%s\n", passage->place, batch->photos->len, shown, remark ? ": " : "",
              remark ? remark : "");
+}
+
+static void save_treated(Line *line) {
+  Passage *passage = &line->treated;
+  SsTask task = ss_task_new(gimp_get_num_processors());
+  SsPhotoParts left_out = 0;
+  if (passage->place == 0)
+    return;
+  if (!passage->error)
+    ss_photo_job_save(passage->job, &left_out, &task, &passage->error);
+  if (!g_error_matches(passage->error, SS_ERROR, SS_ERROR_CANCELLED))
+    take_note(line->batch, passage, left_out);
+  passage_clear(passage);
+}
+
+static gboolean run_errand(void *data) {
+  Line *line = data;
+  const gboolean saves = line->treated.place > 0;
+  if (saves)
+    save_treated(line);
+  else
+    load_next(line);
+  return saves;
 }
 
 static void survey(SsBatch *batch) {
@@ -112,35 +164,43 @@ static void survey(SsBatch *batch) {
 }
 
 static void report(double fraction, void *data) {
-  const SsBatch *batch = data;
+  const SsBatch *batch = ((const Line *)data)->batch;
   batch->watcher.progress((batch->bytes_done + fraction * batch->bytes_present) /
                               MAX(batch->bytes_done + batch->bytes_left, 1),
                           batch->watcher.data);
 }
 
+static void treat_loaded(Line *line) {
+  SsBatch *batch = line->batch;
+  Passage present = line->loaded;
+  line->loaded = (Passage){0};
+  batch->place = present.place;
+  batch->present = photo_at(batch, present.place - 1);
+  batch->bytes_present = size_of(batch, batch->present);
+  batch->task = ss_task_new(gimp_get_num_processors());
+  batch->task.progress = report;
+  batch->task.errand = run_errand;
+  batch->task.progress_data = line;
+  batch->watcher.starting(batch->watcher.data);
+  report(0, line);
+  if (present.job)
+    ss_photo_job_treat(present.job, &batch->task, &present.error);
+  save_treated(line);
+  line->treated = present;
+  batch->bytes_done += batch->bytes_present;
+  batch->bytes_left = MAX(batch->bytes_left - batch->bytes_present, 0);
+}
+
 void ss_batch_run(SsBatch *batch, SsBatchWatcher watcher) {
+  Line line = {batch, .next = batch->folders.part - 1};
   survey(batch);
   batch->watcher = watcher;
   batch->remarks = g_string_new(NULL);
   batch->start = g_get_monotonic_time();
-  for (int i = batch->folders.part - 1; i < (int)batch->photos->len && !batch->stopped;
-       i += batch->folders.parts) {
-    batch->present = photo_at(batch, i);
-    batch->place = i + 1;
-    if (is_skipped(batch, batch->present)) {
-      batch->skipped++;
-      continue;
-    }
-    batch->bytes_present = size_of(batch, batch->present);
-    batch->task = ss_task_new(gimp_get_num_processors());
-    batch->task.progress = report;
-    batch->task.progress_data = batch;
-    watcher.starting(watcher.data);
-    report(0, batch);
-    work_on_present(batch, &batch->task);
-    batch->bytes_done += batch->bytes_present;
-    batch->bytes_left = MAX(batch->bytes_left - batch->bytes_present, 0);
-  }
+  for (load_next(&line); line.loaded.place > 0 && !batch->stopped; load_next(&line))
+    treat_loaded(&line);
+  save_treated(&line);
+  passage_clear(&line.loaded);
 }
 
 void ss_batch_stop(SsBatch *batch) {

@@ -8,34 +8,45 @@
 
 #include <glib/gi18n-lib.h>
 
-typedef struct {
+typedef struct SsPhotoJob Job;
+
+struct SsPhotoJob {
   const SsRework *rework;
   SsTask *task;
   SsSpan span;
-  GFile *input;
+  GFile *input, *output;
   GBytes *original;
   SsPhoto photo; /* its format is SS_PHOTO_OTHER where only GIMP can read the file */
   SsPhotoFormat target;
   char *name; /* of the result, which exporters go by */
   SsDraft draft;
-  GimpImage *image;
+  GimpImage *image; /* NULL for a TIFF that stays one, which is worked on page by page */
+  GFile *(*export)(Job *job, GError **error); /* returns the finished file in the draft */
+  GFile *result;
   SsPhotoParts left_out;
-} Job;
+};
 
 static void drop_image(Job *job) {
   if (job->image)
     gimp_image_delete(g_steal_pointer(&job->image));
 }
 
-static void job_clear(Job *job) {
+void ss_photo_job_free(Job *job) {
   drop_image(job);
   ss_draft_clear(&job->draft);
   ss_photo_clear(&job->photo);
   g_clear_pointer(&job->original, g_bytes_unref);
+  g_clear_object(&job->input);
+  g_clear_object(&job->output);
+  g_clear_object(&job->result);
   g_free(job->name);
+  g_free(job);
 }
 
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Job, job_clear)
+static void take_task(Job *job, SsTask *task) {
+  job->task = task;
+  job->span = task->span;
+}
 
 static SsTask *enter(const Job *job, double from, double to) {
   ss_task_enter(job->task, job->span, from, to);
@@ -132,17 +143,11 @@ static SsMetadata reshape(const Job *job, gboolean upright) {
   return ss_metadata_reshape(&job->photo.metadata, reshaping);
 }
 
-static GFile *rework_in_shell(Job *job, GError **error) {
+static GFile *export_in_shell(Job *job, GError **error) {
   enum { FINE_JPEG = 95 };
   SsCoding coding = job->photo.coding;
   if (job->rework->quality > 0 || coding.quality < FINE_JPEG)
     coding.quality = job->rework->quality;
-  if (job->rework->resizes && job->photo.fixed_size) {
-    ss_fail(error, _("Its HDR gain map cannot follow a change of size."));
-    return NULL;
-  }
-  if (!load(job, error) || !treat(job, error))
-    return NULL;
   g_auto(SsMetadata) changed = reshape(job, FALSE);
   /* A block that has outgrown its room stays as it was. */
   ss_metadata_fit(&changed, job->target);
@@ -185,18 +190,11 @@ static GFile *export_by_gimp(Job *job, const SsMetadata *metadata, GError **erro
 }
 
 /* Formats differ in how they say that a picture is turned, so the result is upright. */
-static GFile *convert(Job *job, GError **error) {
+static GFile *export_converted(Job *job, GError **error) {
   SsMetadata *metadata = &job->photo.metadata;
-  if (job->photo.pages > 1) {
-    ss_fail(error, _("It has %d pages, which only a TIFF can hold."), job->photo.pages);
-    return NULL;
-  }
-  /* JPEG's blocks and a sensor's rows are looked for as they lie in the file. */
-  if (!load(job, error) || (!job->rework->resizes && !treat(job, error)))
-    return NULL;
-  turn_upright(job->image, job->photo.orientation);
-  if (job->rework->resizes && !treat(job, error))
-    return NULL;
+  /* JPEG's blocks and a sensor's rows were looked for as they lie in the file. */
+  if (!job->rework->resizes)
+    turn_upright(job->image, job->photo.orientation);
   job->left_out |= job->photo.bound;
   g_auto(SsMetadata) carried = reshape(job, TRUE);
   carried.exif = carried.exif ? carried.exif : g_steal_pointer(&metadata->exif);
@@ -223,67 +221,110 @@ static gboolean gimp_keeps_all(const char *name) {
   return FALSE;
 }
 
-static GFile *rework_by_gimp(Job *job, GError **error) {
+static GFile *export_foreign(Job *job, GError **error) {
+  return export_as(job, job->name, ss_coding_for(job->target, job->image, job->rework->quality),
+                   TRUE, error);
+}
+
+static gboolean load_foreign(Job *job, GError **error) {
   g_autofree char *name = g_file_get_basename(job->input);
   const char *own = strrchr(name, '.'), *wanted = strrchr(job->name, '.');
   const gboolean same = own && wanted && g_ascii_strcasecmp(own, wanted) == 0;
-  if (same && !gimp_keeps_all(name)) {
-    ss_fail(error,
-            _("GIMP cannot give such a file back whole. Choose another format for the result."));
-    return NULL;
-  }
+  if (same && !gimp_keeps_all(name))
+    return ss_fail(
+        error, _("GIMP cannot give such a file back whole. Choose another format for the result."));
   job->left_out |= same ? 0 : SS_PART_UNKNOWN_TO_GIMP;
+  job->export = export_foreign;
   job->image = gimp_file_load(GIMP_RUN_NONINTERACTIVE, job->input);
-  if (!job->image) {
-    ss_fail_with_gimp(error);
-    return NULL;
-  }
-  return treat(job, error)
-             ? export_as(job, job->name,
-                         ss_coding_for(job->target, job->image, job->rework->quality), TRUE, error)
-             : NULL;
+  return job->image || ss_fail_with_gimp(error);
 }
 
-/* Returns the finished file in the draft. */
-static GFile *make_result(Job *job, GError **error) {
+static gboolean load_to_convert(Job *job, GError **error) {
+  if (job->photo.pages > 1)
+    return ss_fail(error, _("It has %d pages, which only a TIFF can hold."), job->photo.pages);
+  job->export = export_converted;
+  if (!load(job, error))
+    return FALSE;
+  if (job->rework->resizes)
+    turn_upright(job->image, job->photo.orientation);
+  return TRUE;
+}
+
+static gboolean load_by_format(Job *job, GError **error) {
   const SsPhotoFormat named = ss_photo_format_of_name(g_file_peek_path(job->input)),
                       found = ss_photo_format_of(job->original);
   /* Raw files are TIFFs in form. */
   const gboolean is_foreign =
       named == SS_PHOTO_OTHER && (found == SS_PHOTO_OTHER || found == SS_PHOTO_TIFF);
   if (!is_foreign && !ss_photo_inspect(&job->photo, job->original, error))
-    return NULL;
+    return FALSE;
   /* A PNG that is called .jpg stays one. */
   if (!is_foreign && named != SS_PHOTO_OTHER && job->target == named)
     job->target = found;
   if (!ss_codec_check(job->target, error))
-    return NULL;
+    return FALSE;
   if (is_foreign)
-    return rework_by_gimp(job, error);
+    return load_foreign(job, error);
   if (job->target != found)
-    return convert(job, error);
-  return found == SS_PHOTO_TIFF ? rework_tiff(job, error) : rework_in_shell(job, error);
+    return load_to_convert(job, error);
+  if (found == SS_PHOTO_TIFF)
+    return TRUE;
+  if (job->rework->resizes && job->photo.fixed_size)
+    return ss_fail(error, _("Its HDR gain map cannot follow a change of size."));
+  job->export = export_in_shell;
+  return load(job, error);
+}
+
+static gboolean may_write(const SsRework *rework, GFile *input, GFile *output, GError **error) {
+  g_autofree char *shown = g_file_get_parse_name(output);
+  if (ss_same_file(input, output))
+    return ss_fail(error, _("The result “%s” would replace the original."), shown);
+  return rework->overwrite || !g_file_query_exists(output, NULL) ||
+         ss_fail(error, _("“%s” exists already."), shown);
+}
+
+Job *ss_photo_job_load(const SsRework *rework, GFile *input, GFile *output, SsTask *task,
+                       GError **error) {
+  if (!may_write(rework, input, output, error))
+    return NULL;
+  g_autoptr(SsPhotoJob) job = g_new(Job, 1);
+  *job = (Job){.rework = rework,
+               .input = g_object_ref(input),
+               .output = g_object_ref(output),
+               .original = ss_read_photo_file(input, error),
+               .target = ss_photo_format_of_name(g_file_peek_path(output)),
+               .name = g_file_get_basename(output)};
+  take_task(job, task);
+  const gboolean loaded =
+      job->original && ss_draft_open(&job->draft, output, error) && load_by_format(job, error);
+  task->span = job->span;
+  return loaded ? g_steal_pointer(&job) : NULL;
+}
+
+gboolean ss_photo_job_treat(Job *job, SsTask *task, GError **error) {
+  const SsSpan whole = task->span;
+  take_task(job, task);
+  if (!job->image)
+    job->result = rework_tiff(job, error);
+  const gboolean done = job->export ? treat(job, error) : job->result != NULL;
+  task->span = whole;
+  return done;
+}
+
+gboolean ss_photo_job_save(Job *job, SsPhotoParts *left_out, SsTask *task, GError **error) {
+  take_task(job, task);
+  if (job->export)
+    job->result = job->export(job, error);
+  *left_out = job->left_out;
+  return job->result && ss_draft_publish(job->result, job->output, job->rework->overwrite,
+                                         job->rework->keep_dates ? job->input : NULL, error);
 }
 
 gboolean ss_rework_photo(const SsRework *rework, GFile *input, GFile *output,
                          SsPhotoParts *left_out, SsTask *task, GError **error) {
-  g_autofree char *shown = g_file_get_parse_name(output);
-  if (ss_same_file(input, output))
-    return ss_fail(error, _("The result “%s” would replace the original."), shown);
-  if (!rework->overwrite && g_file_query_exists(output, NULL))
-    return ss_fail(error, _("“%s” exists already."), shown);
-  g_auto(Job) job = {.rework = rework,
-                     .task = task,
-                     .span = task->span,
-                     .input = input,
-                     .original = ss_read_photo_file(input, error),
-                     .target = ss_photo_format_of_name(g_file_peek_path(output)),
-                     .name = g_file_get_basename(output)};
-  g_autoptr(GFile) result =
-      job.original && ss_draft_open(&job.draft, output, error) ? make_result(&job, error) : NULL;
-  *left_out = job.left_out;
-  return result && ss_draft_publish(result, output, rework->overwrite,
-                                    rework->keep_dates ? input : NULL, error);
+  g_autoptr(SsPhotoJob) job = ss_photo_job_load(rework, input, output, task, error);
+  return job && ss_photo_job_treat(job, task, error) &&
+         ss_photo_job_save(job, left_out, task, error);
 }
 
 char *ss_describe_left_out(SsPhotoParts parts) {

@@ -17,6 +17,8 @@ typedef struct {
   /* NULL, or where the strength of its noise is known: the factors on the luma and the chroma of a
      profile that adapts, at a quarter of the size. */
   const SsPlanes *levels;
+  /* May be NULL. ss_denoise() announces all its reads first, in their order. */
+  void (*expect)(void *data, SsRect rect);
 } SsImage;
 
 /* GIMP's own limit. */

@@ -25,10 +25,13 @@ void ss_block_memory_clear(SsBlockMemory *memory) {
   ss_scale_memory_clear(&memory->scale);
 }
 
+SsRect ss_block_aim(const SsImage *image, SsPlan *plan, SsRect block) {
+  return ss_rect_intersect(ss_plan_aim(plan, ss_image_rect(image), block), ss_image_rect(image));
+}
+
 gboolean ss_block_read(const SsImage *image, SsPlan *plan, SsRect block, SsBlockMemory *memory,
                        SsTask *task, GError **error) {
-  const SsRect whole = ss_image_rect(image),
-               known = ss_rect_intersect(ss_plan_aim(plan, whole, block), whole);
+  const SsRect whole = ss_image_rect(image), known = ss_block_aim(image, plan, block);
   const SsFlaws *flaws = &plan->noise.flaws;
   SsPlanes *pixels = &memory->pixels;
   for (int s = 0; s < plan->count; s++) {

@@ -15,6 +15,9 @@ void ss_block_memory_clear(SsBlockMemory *memory);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SsBlockMemory, ss_block_memory_clear)
 
+/* Aims the plan at `block`, and returns what it must read. */
+SsRect ss_block_aim(const SsImage *image, SsPlan *plan, SsRect block);
+
 /* Aims the plan at `block`, reads what that needs, and fills the sources and levels. */
 gboolean ss_block_read(const SsImage *image, SsPlan *plan, SsRect block, SsBlockMemory *memory,
                        SsTask *task, GError **error);

@@ -23,6 +23,13 @@ static int cut(int start, int length, int part, int parts) {
   return start + (int)((gint64)length * part / parts);
 }
 
+static SsRect block_of(SsRect area, int across, int down, int number) {
+  const int column = number % across, row = number / across;
+  const int x = cut(area.x, area.width, column, across), y = cut(area.y, area.height, row, down);
+  return (SsRect){x, y, cut(area.x, area.width, column + 1, across) - x,
+                  cut(area.y, area.height, row + 1, down) - y};
+}
+
 gboolean ss_denoise(const SsImage *image, SsRect area, const SsNoiseProfile *noise,
                     const SsDenoiseSettings *settings, SsTask *task, GError **error) {
   if (image->width > SS_MAX_IMAGE_SIDE || image->height > SS_MAX_IMAGE_SIDE)
@@ -38,11 +45,10 @@ gboolean ss_denoise(const SsImage *image, SsRect area, const SsNoiseProfile *noi
   const int across = ss_divide_up(area.width, side), down = ss_divide_up(area.height, side);
   const SsSpan whole = task->span;
   g_auto(SsBlockMemory) memory = {0};
+  for (int b = 0; image->expect && b < across * down; b++)
+    image->expect(image->data, ss_block_aim(image, &plan, block_of(area, across, down, b)));
   for (int b = 0; b < across * down; b++) {
-    const int x = cut(area.x, area.width, b % across, across),
-              y = cut(area.y, area.height, b / across, down);
-    const SsRect block = {x, y, cut(area.x, area.width, b % across + 1, across) - x,
-                          cut(area.y, area.height, b / across + 1, down) - y};
+    const SsRect block = block_of(area, across, down, b);
     ss_task_enter(task, whole, (double)b / (across * down), (b + 1.0) / (across * down));
     if (!ss_block_read(image, &plan, block, &memory, task, error) ||
         !ss_block_denoise(image, &plan, block, &memory, task, error))

@@ -1,5 +1,6 @@
 """Denoise's benchmarks, on a mosaic of scikit-image's public-domain and CC0 photos."""
 
+import os
 import subprocess
 import time
 from pathlib import Path
@@ -95,6 +96,45 @@ def size(folder: Path) -> None:
         (small, big), megabytes = run_gimp(script, folder, watch_memory=True)
         rows.append([name, small, big, big / small / 10, round(megabytes)])
     print_table(["call", "2.4 MP, s", "24 MP, s", "time a pixel, 24 against 2.4", "peak MB"], rows)
+
+
+def cores(folder: Path) -> None:
+    """A default call on 24 colour megapixels with camera-like noise, with GIMP held to two cores"""
+    photo = save(np.tile(noisy(mosaic(1800, 1200), 8, spread=2), (4, 4, 1))[:4000, :6000], folder / "in.tif")
+    pair, allowed = sorted(os.sched_getaffinity(0))[:2], os.sched_getaffinity(0)
+    os.sched_setaffinity(0, pair)
+    first, last = (folder / name for name in ("first", "last"))
+    copy_counts = """(call-with-input-file "/proc/stat" (lambda (in) (call-with-output-file "{}" (lambda (out)
+        (do ((word (read in) (read in))) ((eq? word 'intr)) (write word out) (display " " out))))))"""
+    (seconds,), _ = run_gimp(
+        with_photo(photo, copy_counts.format(first) + timed(denoise("")) + copy_counts.format(last)), folder)
+    os.sched_setaffinity(0, allowed)
+    # While one core of the two is idle, the other works alone.
+    alone = sum(idle_seconds(last, core) - idle_seconds(first, core) for core in pair)
+    work = 2 * seconds - alone
+    print_table(["seconds", "with a core idle", "as % of the call", "8 cores would take", "16 cores"],
+                [[seconds, alone, 100 * alone / seconds, *(alone + (work - alone) / n for n in (8, 16))]])
+
+
+def idle_seconds(counts: Path, core: int) -> float:
+    words = counts.read_text().split()
+    start = words.index(f"cpu{core}")
+    return sum(map(int, words[start + 4:start + 6])) / os.sysconf("SC_CLK_TCK")
+
+
+def in_a_folder(folder: Path) -> None:
+    """Six JPEGs of 12 megapixels with camera-like noise, at the defaults"""
+    (folder / "in").mkdir()
+    photo = Image.fromarray(as_bytes(np.tile(noisy(mosaic(2000, 1500), 8, spread=2), (2, 2, 1))))
+    for number in range(6):
+        photo.save(folder / f"in/{number}.jpg", quality=92)
+    call = '(plug-in-selfsame-denoise-{} #:run-mode RUN-NONINTERACTIVE #:input "{}" #:output "{}")'
+    (whole, single, pixels), _ = run_gimp(
+        timed(call.format("folder", folder / "in", folder / "out"))
+        + timed(call.format("file", folder / "in/0.jpg", folder / "one.jpg"))
+        + with_photo(folder / "in/0.jpg", timed(denoise(""))), folder)
+    print_table(["seconds a photo in the folder", "one file alone", "its pixels alone"],
+                [[whole / 6, single, pixels]])
 
 
 def non_destructive(folder: Path) -> None:

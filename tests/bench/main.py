@@ -16,6 +16,8 @@ BENCHMARKS: dict[str, Callable[[Path], None]] = {
     "kernels": denoising.kernels,
     "gimp": denoising.through_gimp,
     "size": denoising.size,
+    "cores": denoising.cores,
+    "folder": denoising.in_a_folder,
     "filter": denoising.non_destructive,
     "render": rendering.renderers,
     "large": rendering.large,
