@@ -51,6 +51,7 @@ core_library = static_library(
   'base/rows.c',
   'base/scratch-file.c',
   'base/task.c',
+  'base/team.c',
   'base/text.c',
   'base/tiles.c',
   'collage/code.c',

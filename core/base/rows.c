@@ -1,5 +1,7 @@
 #include "core/base/rows.h"
 
+#include <math.h>
+
 typedef struct {
   const SsPlanes *to, *first, *second;
   float factor;
@@ -32,4 +34,21 @@ gboolean ss_add_rows(const SsPlanes *to, const SsPlanes *first, float factor,
                      const SsPlanes *second, SsRect rect, SsTask *task, GError **error) {
   Job job = {to, first, second, factor, rect};
   return ss_parallel_rows(task, rect.y, rect.height, add_row, &job, error);
+}
+
+static void clear_row_outside(int y, G_GNUC_UNUSED int worker, void *data) {
+  const Job *job = data;
+  for (int c = 0; c < job->to->channels; c++) {
+    SsPlanes row = ss_plane(job->to, c);
+    row.data = ss_row(row, y);
+    row.area.y = y;
+    row.area.height = 1;
+    ss_planes_fill_outside(&row, job->rect, NAN);
+  }
+}
+
+gboolean ss_clear_outside(const SsPlanes *planes, SsRect rect, SsTask *task, GError **error) {
+  Job job = {.to = planes, .rect = rect};
+  return ss_parallel_rows(task, planes->area.y, planes->area.height, clear_row_outside, &job,
+                          error);
 }

@@ -1,15 +1,15 @@
 #include "core/base/task.h"
 
 #include "core/base/error.h"
-#include "core/base/hand-over.h"
 #include "core/base/rect.h"
+#include "core/base/team.h"
 
 #include <glib/gi18n-lib.h>
 
 /* Each report may be a round trip to another process. */
 static const double SMALLEST_REPORTED_STEP = 0.02;
 
-enum { ROWS_PER_ITEM = 16 };
+enum { ROWS_PER_ITEM = 8 };
 
 SsTask ss_task_new(int threads) {
   if (threads <= 0)
@@ -44,10 +44,11 @@ typedef struct {
   void *data;
   int count;
   gboolean reports;
-  int next_item, next_worker; /* atomic */
+  int next_item; /* atomic */
 } Loop;
 
-static void take_items(Loop *loop, int worker) {
+static void take_items(int worker, void *data) {
+  Loop *loop = data;
   while (ss_task_check(loop->task, NULL)) {
     const int item = g_atomic_int_add(&loop->next_item, 1);
     if (item >= loop->count)
@@ -58,25 +59,8 @@ static void take_items(Loop *loop, int worker) {
   }
 }
 
-static void help(void *data, G_GNUC_UNUSED void *unused) {
-  Loop *loop = data;
-  TAKE_OVER(&loop->func);
-  take_items(loop, 1 + g_atomic_int_add(&loop->next_worker, 1));
-  HAND_OVER(&loop->count);
-}
-
 static gboolean run_loop(Loop *loop, GError **error) {
-  const int helpers = MIN(loop->task->threads, loop->count) - 1;
-  /* GLib keeps a shared pool's threads for the next one, which is cheaper than starting them. */
-  GThreadPool *pool = helpers > 0 ? g_thread_pool_new(help, NULL, helpers, FALSE, NULL) : NULL;
-  HAND_OVER(&loop->func);
-  for (int i = 0; pool && i < helpers; i++)
-    g_thread_pool_push(pool, loop, NULL);
-  take_items(loop, 0);
-  /* A helper that has not started by now has nothing left to do. */
-  if (pool)
-    g_thread_pool_free(pool, TRUE, TRUE);
-  TAKE_OVER(&loop->count);
+  ss_team_run(MIN(loop->task->threads, loop->count) - 1, take_items, loop);
   return ss_task_check(loop->task, error);
 }
 

@@ -47,7 +47,8 @@ void ss_task_report(SsTask *task, double fraction);
 typedef void (*SsItemFunc)(int item, int worker, void *data);
 
 /* Runs `func` for each item below `count` on the task's threads, the caller's among them.
-   Progress moves through the current span. */
+   Items are started in order, and one that is started is finished. Progress moves through the
+   current span. */
 gboolean ss_parallel_for(SsTask *task, int count, SsItemFunc func, void *data, GError **error);
 
 typedef void (*SsRowFunc)(int y, int worker, void *data);

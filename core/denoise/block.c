@@ -11,8 +11,6 @@
 #include "core/denoise/light.h"
 #include "core/denoise/stars.h"
 
-#include <math.h>
-
 void ss_block_memory_clear(SsBlockMemory *memory) {
   ss_planes_clear(&memory->pixels);
   for (int s = 0; s < SS_SCALES; s++) {
@@ -41,8 +39,8 @@ gboolean ss_block_read(const SsImage *image, SsPlan *plan, SsRect block, SsBlock
   if (!ss_planes_shape(pixels, ss_rect_align(known, SS_CELL), image->channels, error) ||
       !image->read(image->data, pixels, known, task, error))
     return FALSE;
-  ss_planes_fill_outside(pixels, known, NAN);
-  if (!ss_impulses_remove(pixels, flaws, &memory->sources[0], task, error) ||
+  if (!ss_clear_outside(pixels, known, task, error) ||
+      !ss_impulses_remove(pixels, flaws, &memory->sources[0], task, error) ||
       !ss_banding_remove(pixels, flaws, MIN(plan->settings.strength, 1), task, error))
     return FALSE;
   return plan->count == 0 ||
@@ -56,18 +54,17 @@ gboolean ss_block_read(const SsImage *image, SsPlan *plan, SsRect block, SsBlock
 }
 
 /* Shapes a change to hold `rect`, with missing pixels around it as far as enlarging reads. */
-static gboolean shape_change(SsPlanes *change, SsRect rect, int channels, GError **error) {
-  if (!ss_planes_shape(change, ss_rect_even(ss_rect_grow(rect, 4, 4)), channels, error))
-    return FALSE;
-  ss_planes_fill_outside(change, rect, NAN);
-  return TRUE;
+static gboolean shape_change(SsPlanes *change, SsRect rect, int channels, SsTask *task,
+                             GError **error) {
+  return ss_planes_shape(change, ss_rect_even(ss_rect_grow(rect, 4, 4)), channels, error) &&
+         ss_clear_outside(change, rect, task, error);
 }
 
 static gboolean first_change(const SsScale *scale, SsPlanes *change, SsBlockMemory *memory,
                              SsTask *task, GError **error) {
   if (scale->recipe.count > 0)
     return ss_scale_denoise(scale, change, &memory->scale, task, error);
-  return shape_change(change, scale->target, scale->source->channels, error) &&
+  return shape_change(change, scale->target, scale->source->channels, task, error) &&
          ss_add_rows(change, scale->source, -1, scale->source, scale->target, task, error);
 }
 
@@ -108,7 +105,7 @@ static gboolean denoise_scale(const SsPlan *plan, int s, SsBlockMemory *memory, 
   ss_task_enter(task, whole, 0.9, 1);
   return (s + 1 == plan->count || merge_coarser(polish.change, polished, &memory->changes[s + 1],
                                                 weights, &memory->spares[1], task, error)) &&
-         shape_change(&memory->changes[s], plan->wanted[s], plan->channels, error) &&
+         shape_change(&memory->changes[s], plan->wanted[s], plan->channels, task, error) &&
          ss_polish_scale(&polish, &memory->changes[s], plan->wanted[s], task, error);
 }
 

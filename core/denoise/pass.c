@@ -1,5 +1,6 @@
 #include "core/denoise/pass.h"
 
+#include "core/base/hand-over.h"
 #include "core/base/memory.h"
 #include "core/base/pyramid.h"
 #include "core/denoise/groups.h"
@@ -8,7 +9,8 @@
 
 /* Children are worked in cells of a grid that is fixed to the canvas, in four rounds. Cells of one
    round lie a cell apart, so they never write to one pixel, and every pixel adds up its estimates
-   in one order. A cell must be larger than a window and a block together. */
+   in one order. A cell waits only for its neighbours of the earlier rounds. It must be larger than
+   a window and a block together. */
 enum { CELL_WIDTH = 192, CELL_HSS_EIGHT = 80, ROUNDS = 4 };
 
 G_STATIC_ASSERT(CELL_HSS_EIGHT >= SS_MAX_WINDOW_SIDE + SS_MAX_BLOCK_SIDE);
@@ -27,8 +29,10 @@ typedef struct {
   const SsPassMemory *memory;
   SsMatcher matcher;
   Axis x, y;
-  SsRect cells; /* of the running round, in steps of two cells */
-  int round;
+  SsRect squares; /* of four cells, one for each round */
+  gboolean *done; /* for each cell, in the order of the work */
+  GMutex lock;
+  GCond progressed;
 } Run;
 
 void ss_pass_memory_clear(SsPassMemory *memory) {
@@ -92,10 +96,7 @@ static void prefetch_below(const Run *run, SsChildPlace place) {
     }
 }
 
-static void run_cell(int item, int worker, void *data) {
-  const Run *run = data;
-  const int column = 2 * (run->cells.x + item % run->cells.width) + run->round % 2;
-  const int row = 2 * (run->cells.y + item / run->cells.width) + run->round / 2;
+static void work_cell(const Run *run, int column, int row, int worker) {
   const int left = MAX(column * run->x.per_cell, run->x.first),
             right = MIN((column + 1) * run->x.per_cell, run->x.end);
   const int top = MAX(row * run->y.per_cell, run->y.first),
@@ -109,6 +110,39 @@ static void run_cell(int item, int worker, void *data) {
       ss_add_child(&run->matcher, &waiting, place);
     }
   ss_blend_waiting_groups(&run->matcher, &waiting);
+}
+
+static int item_of_cell(SsRect squares, int column, int row) {
+  const int round = row % 2 * 2 + column % 2;
+  return (round * squares.height + row / 2 - squares.y) * squares.width + column / 2 - squares.x;
+}
+
+/* Items are taken in order, so an earlier one is done or being worked on. */
+static void wait_for_neighbours(Run *run, int column, int row, int item) {
+  const SsRect near =
+      ss_rect_intersect((SsRect){column - 1, row - 1, 3, 3}, ss_rect_double(run->squares));
+  ss_lock(&run->lock);
+  for (int y = near.y; y < ss_rect_bottom(near); y++)
+    for (int x = near.x; x < ss_rect_right(near); x++) {
+      const int other = item_of_cell(run->squares, x, y);
+      while (other < item && !run->done[other])
+        ss_wait(&run->progressed, &run->lock);
+    }
+  ss_unlock(&run->lock);
+}
+
+static void run_cell(int item, int worker, void *data) {
+  Run *run = data;
+  const SsRect squares = run->squares;
+  const int round = item / (squares.width * squares.height),
+            column = 2 * (squares.x + item % squares.width) + round % 2,
+            row = 2 * (squares.y + item / squares.width % squares.height) + round / 2;
+  wait_for_neighbours(run, column, row, item);
+  work_cell(run, column, row, worker);
+  ss_lock(&run->lock);
+  run->done[item] = TRUE;
+  g_cond_broadcast(&run->progressed);
+  ss_unlock(&run->lock);
 }
 
 /* A channel that is left alone still needs a first estimate, to serve as a guide. */
@@ -229,16 +263,16 @@ gboolean ss_pass_run(const SsPass *pass, SsPassMemory *memory, SsTask *task, GEr
       .y = make_axis(pass, pass->canvas.height, recipe->height, recipe->step_down,
                      recipe->window_height, CELL_HSS_EIGHT, target.y, ss_rect_bottom(target)),
   };
-  run.cells.x = run.x.first / (2 * run.x.per_cell);
-  run.cells.y = run.y.first / (2 * run.y.per_cell);
-  run.cells.width = ss_divide_up(run.x.end, 2 * run.x.per_cell) - run.cells.x;
-  run.cells.height = ss_divide_up(run.y.end, 2 * run.y.per_cell) - run.cells.y;
-
-  const SsSpan whole = task->span;
-  for (run.round = 0; run.round < ROUNDS; run.round++) {
-    ss_task_enter(task, whole, run.round / (double)ROUNDS, (run.round + 1.0) / ROUNDS);
-    if (!ss_parallel_for(task, run.cells.width * run.cells.height, run_cell, &run, error))
-      return FALSE;
-  }
-  return ss_parallel_rows(task, target.y, target.height, average_row, &run, error);
+  run.squares.x = run.x.first / (2 * run.x.per_cell);
+  run.squares.y = run.y.first / (2 * run.y.per_cell);
+  run.squares.width = ss_divide_up(run.x.end, 2 * run.x.per_cell) - run.squares.x;
+  run.squares.height = ss_divide_up(run.y.end, 2 * run.y.per_cell) - run.squares.y;
+  const int count = ROUNDS * run.squares.width * run.squares.height;
+  ss_autofree gboolean *done = run.done = ss_alloc0((gsize)count, sizeof *done, error);
+  g_mutex_init(&run.lock);
+  g_cond_init(&run.progressed);
+  const gboolean blended = done && ss_parallel_for(task, count, run_cell, &run, error);
+  g_cond_clear(&run.progressed);
+  g_mutex_clear(&run.lock);
+  return blended && ss_parallel_rows(task, target.y, target.height, average_row, &run, error);
 }

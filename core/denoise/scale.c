@@ -3,8 +3,6 @@
 #include "core/base/holes.h"
 #include "core/base/rows.h"
 
-#include <math.h>
-
 /* A smaller image lies in the corner of a canvas this large, of which the rest is a hole. */
 enum { SMALLEST_CANVAS = 32 };
 
@@ -111,18 +109,16 @@ gboolean ss_scale_denoise(const SsScale *scale, SsPlanes *change, SsScaleMemory 
   const int channels = scale->source->channels;
   for (int c = 0; c < channels; c++)
     work.channels |= (scale->whitening[c].sigma > 0) << c;
-  if (!ss_planes_shape(&memory->noisy, frame, channels, error) ||
-      !ss_planes_shape(change, frame, channels, error))
-    return FALSE;
-  ss_planes_fill_outside(&memory->noisy, known, NAN);
-  ss_planes_fill_outside(change, known, NAN);
-  if (!ss_copy_rows(&memory->noisy, scale->source, known, task, error) ||
-      !ss_fill_holes(&memory->noisy, change, ss_rect_intersect(reach, work.canvas), task, error) ||
-      (scale->whitens && !whiten(&work, task, error)) || !run_passes(&work, task, error) ||
-      !(scale->whitens
-            ? unwhiten(&work, task, error)
-            : ss_add_rows(change, change, -1, scale->source, scale->target, task, error)))
-    return FALSE;
-  ss_planes_fill_outside(change, scale->image, NAN);
-  return TRUE;
+  return ss_planes_shape(&memory->noisy, frame, channels, error) &&
+         ss_planes_shape(change, frame, channels, error) &&
+         ss_clear_outside(&memory->noisy, known, task, error) &&
+         ss_clear_outside(change, known, task, error) &&
+         ss_copy_rows(&memory->noisy, scale->source, known, task, error) &&
+         ss_fill_holes(&memory->noisy, change, ss_rect_intersect(reach, work.canvas), task,
+                       error) &&
+         (!scale->whitens || whiten(&work, task, error)) && run_passes(&work, task, error) &&
+         (scale->whitens
+              ? unwhiten(&work, task, error)
+              : ss_add_rows(change, change, -1, scale->source, scale->target, task, error)) &&
+         ss_clear_outside(change, scale->image, task, error);
 }

@@ -99,27 +99,22 @@ def size(folder: Path) -> None:
 
 
 def cores(folder: Path) -> None:
-    """A default call on 24 colour megapixels with camera-like noise, with GIMP held to two cores"""
+    """A default call on 24 colour megapixels with camera-like noise, with GIMP held to one core or two"""
     photo = save(np.tile(noisy(mosaic(1800, 1200), 8, spread=2), (4, 4, 1))[:4000, :6000], folder / "in.tif")
-    pair, allowed = sorted(os.sched_getaffinity(0))[:2], os.sched_getaffinity(0)
-    os.sched_setaffinity(0, pair)
-    first, last = (folder / name for name in ("first", "last"))
-    copy_counts = """(call-with-input-file "/proc/stat" (lambda (in) (call-with-output-file "{}" (lambda (out)
-        (do ((word (read in) (read in))) ((eq? word 'intr)) (write word out) (display " " out))))))"""
-    (seconds,), _ = run_gimp(
-        with_photo(photo, copy_counts.format(first) + timed(denoise("")) + copy_counts.format(last)), folder)
+    allowed = sorted(os.sched_getaffinity(0))
+
+    def seconds_on(count: int) -> float:
+        os.sched_setaffinity(0, allowed[:count])
+        return run_gimp(with_photo(photo, timed(denoise(""))), folder)[0][0]
+
+    one, two = np.min([[seconds_on(1), seconds_on(2)] for _ in range(3)], axis=0)
     os.sched_setaffinity(0, allowed)
-    # While one core of the two is idle, the other works alone.
-    alone = sum(idle_seconds(last, core) - idle_seconds(first, core) for core in pair)
-    work = 2 * seconds - alone
-    print_table(["seconds", "with a core idle", "as % of the call", "8 cores would take", "16 cores"],
-                [[seconds, alone, 100 * alone / seconds, *(alone + (work - alone) / n for n in (8, 16))]])
-
-
-def idle_seconds(counts: Path, core: int) -> float:
-    words = counts.read_text().split()
-    start = words.index(f"cpu{core}")
-    return sum(map(int, words[start + 4:start + 6])) / os.sysconf("SC_CLK_TCK")
+    # Amdahl's law: what a second core does not halve.
+    serial = max(2 * two - one, 0.0)
+    print_table(["1 core, s", "2 cores, s", "serial part, s", "as % of the first", "as % of the second",
+                 "8 cores would take, s", "16 cores, s"],
+                [[one, two, serial, 100 * serial / one, 100 * serial / two,
+                  *(serial + (one - serial) / count for count in (8, 16))]])
 
 
 def in_a_folder(folder: Path) -> None:

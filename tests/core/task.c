@@ -45,6 +45,24 @@ static void test_each_item_runs_once(void) {
     g_assert_cmpint(record.visits[item], ==, item < 3 ? 1 : 2);
 }
 
+static void *run_many_loops(G_GNUC_UNUSED void *unused) {
+  enum { LOOPS = 300, FEW = 7 };
+  Record record = {.caller_has_worked = TRUE};
+  SsTask task = ss_task_new(THREADS);
+  for (int loop = 1; loop <= LOOPS; loop++) {
+    g_assert_true(ss_parallel_for(&task, FEW, visit, &record, NULL));
+    for (int item = 0; item < FEW; item++)
+      g_assert_cmpint(record.visits[item], ==, loop);
+  }
+  return NULL;
+}
+
+static void test_callers_share_the_helpers(void) {
+  GThread *other = g_thread_new(NULL, run_many_loops, NULL);
+  run_many_loops(NULL);
+  g_thread_join(other);
+}
+
 static void test_impossible_allocations_fail(void) {
   g_autoptr(GError) error = NULL;
   g_assert_null(ss_alloc(G_MAXSIZE / 2, 4, &error));
@@ -54,6 +72,7 @@ static void test_impossible_allocations_fail(void) {
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/task/each-item-runs-once", test_each_item_runs_once);
+  g_test_add_func("/task/callers-share-the-helpers", test_callers_share_the_helpers);
   g_test_add_func("/memory/impossible-allocations", test_impossible_allocations_fail);
   return g_test_run();
 }
