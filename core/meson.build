@@ -33,8 +33,12 @@ kernels += static_library(
 core_library = static_library(
   'core',
   'analysis/boundaries.c',
+  'analysis/boundary-collage.c',
+  'analysis/boundary-cues.c',
   'analysis/edges.c',
   'analysis/fit-variance.c',
+  'analysis/fitted/boundaries.c',
+  'analysis/ridges.c',
   'analysis/statistics.c',
   'base/buffer.c',
   'base/colours.c',

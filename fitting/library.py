@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
-from imaging import Picture
+from imaging import OPPONENT, Picture
 
 CELL, BANDS, LEVELS, TRAITS, FACTS = 16, 8, 29, 6, 4
 QUALITIES, SCALES = ["fast", "balanced", "best"], 4
-ZOOM_TURNS = 5
+ZOOM_TURNS, CUES, JUDGES, EDGE_GRID = 5, 21, 16, 48
 FREQUENCIES = [1, 0.76, 0.56, 0.39, 0.29, 0.19, 0.1, 0.05]
 PROFILE_FLOATS, JPEG_SHARE = 59, 57  # an SsNoiseProfile, which starts with its spectrum, and one field
 CELL_FLOATS, BRIGHTNESS = 35, 31  # the size of an SsCell, and the place of one field
@@ -133,6 +133,17 @@ def double(picture: Picture, tuning: Picture) -> Picture:
     large = small.repeat(2, 1).repeat(2, 2)
     core.probe_double(described(small), described(large), address(tuning))
     return large.transpose(1, 2, 0)
+
+
+def boundary_cues(picture: Picture) -> Picture:
+    """For each pixel its cues, and last what the strength can reach on a thin line."""
+    height, width, channels = picture.shape
+    split = picture @ (OPPONENT / [[np.sqrt(3)], [1], [1]]).T if channels == 3 else picture
+    margins = [(EDGE_GRID, EDGE_GRID + -length % EDGE_GRID) for length in (height, width)]
+    planes = as_planes(np.pad(split, [*margins, (0, 0)], "symmetric"))
+    cues = np.zeros((CUES + 1, *planes.shape[1:]), np.float32)
+    core.probe_cues(described(planes), described(cues))
+    return cues[:, EDGE_GRID:, EDGE_GRID:][:, :height, :width].transpose(1, 2, 0)
 
 
 def before_polish(picture: Picture, profile: Picture, quality: int,

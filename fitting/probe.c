@@ -1,6 +1,7 @@
 /* The core as a library for the fitting tools. Pictures are planes of floats, end to end. */
 #include "fitting/probe.h"
 
+#include "core/analysis/boundaries.h"
 #include "core/base/buffer.h"
 #include "core/denoise/block.h"
 #include "core/denoise/jpeg.h"
@@ -103,6 +104,21 @@ void probe_scales(const ProbePicture *picture, const ProbeRequest *request,
   }
   copy_out(parts, &memory.levels.factors);
   memcpy(whiteness, plan.whiteness, sizeof plan.whiteness);
+}
+
+void probe_cues(const ProbePicture *picture, const ProbePicture *cues) {
+  const SsPlanes given = planes_of(picture), out = planes_of(cues);
+  SsEdgeTile tile = {.picture = copy_planes(&given)};
+  SsTask task = ss_task_new(1);
+  g_assert_cmpint(cues->channels, ==, SS_CUES + 1);
+  g_assert_true(ss_planes_shape(&tile.map, given.area, SS_EDGE_PLANES, NULL) &&
+                ss_boundary_cues(&tile, 1, &task, NULL));
+  copy_out(cues, &tile.work);
+  for (int y = 1; y < picture->height - 1; y++)
+    for (int x = 1; x < picture->width - 1; x++)
+      *ss_planes_at(&out, SS_CUES, x, y) =
+          ss_is_crest(&tile.map, x, y) ? *ss_planes_at(&tile.map, SS_EDGE_STRENGTH, x, y) : 0;
+  ss_edge_tile_clear(&tile);
 }
 
 void probe_recipes(SsRecipe *recipes) { memcpy(recipes, SS_RECIPES, sizeof SS_RECIPES); }

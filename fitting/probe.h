@@ -37,6 +37,10 @@ void probe_denoise(const ProbePicture *picture, const ProbeRequest *request);
 void probe_scales(const ProbePicture *picture, const ProbeRequest *request,
                   const ProbePicture *parts, float *whiteness);
 
+/* `picture` is as an SsEdgeTile's. `cues` receives them, and then the map's strength on its crests.
+ */
+void probe_cues(const ProbePicture *picture, const ProbePicture *cues);
+
 /* The constants as they are, from which a fit starts. */
 void probe_recipes(SsRecipe *recipes);
 void probe_zoom_tuning(SsZoomTuning *tuning);

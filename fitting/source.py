@@ -13,13 +13,12 @@ def write_source(name: str, header: str, body: str) -> None:
                              f"/* clang-format off */\n{body}/* clang-format on */\n")
 
 
-def literal(value: float) -> str:
-    """Three digits are finer than any of the fits."""
-    return str(value) if isinstance(value, int) else f"{value:#.3g}f"
+def literal(value: float, digits: int = 3) -> str:
+    return str(value) if isinstance(value, int) else f"{value:#.{digits}g}f"
 
 
-def listed(values: Iterable[float]) -> str:
-    return "{" + ", ".join(map(literal, values)) + "}"
+def listed(values: Iterable[float], digits: int = 3) -> str:
+    return "{" + ", ".join(literal(value, digits) for value in values) + "}"
 
 
 def folded(fields: Iterable[tuple[str, float]], indent: int) -> str:

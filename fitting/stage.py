@@ -6,23 +6,28 @@ from functools import partial
 from pathlib import Path
 
 import torch
+from boundaries import fit_boundaries, outlined_examples, write_boundaries
 from cases import load
 from estimator import Estimator
 from examples import Examples, example, make_examples
 from export import write_estimator, write_tunings
 from levels import level_judge, tried_example
+from recipes import fit_recipes, write_recipes
 from report import report
+from scoring import held_out, pictures_in
 from training import Judge, fit, judge
 from tuning import fit_tunings, make_trials
+from zoom import fit_zoom, write_zoom
 
 # Seeds, of which those from 1,000,000 are the report's.
 EXAMPLES, TRIALS, LEVEL_EXAMPLES = range(40_000), range(100_000, 100_560), range(200_000, 205_000)
 WEIGHTS = Path(__file__).parents[1] / "_build/fit/estimator.pt"
 
 parser = argparse.ArgumentParser(prog="scripts/fit")
-parser.add_argument("stage", choices=["estimator", "level", "filter", "report"])
+parser.add_argument("stage", choices=["recipes", "estimator", "level", "filter", "report", "zoom", "edges"])
 parser.add_argument("--photos", type=Path, nargs="+", required=True, metavar="FOLDER",
-                    help="clean photos, 320 pixels or more a side; every sixth is held out")
+                    help="clean photos, 320 pixels or more a side; every sixth is held out. "
+                         "For edges, each NAME.jpg has a NAME.png that counts who marked each pixel")
 parser.add_argument("--pairs", type=Path, nargs="+", default=[], metavar="FOLDER",
                     help="real shots named CAMERA_*_real.*, each with the mean of many as CAMERA_*_mean.*")
 parser.add_argument("--hold-out", nargs="+", default=[], metavar="CAMERA", help="cameras not to fit on")
@@ -57,5 +62,14 @@ elif arguments.stage == "level":
     model.load_state_dict(torch.load(WEIGHTS))
     tried = make_examples(material, LEVEL_EXAMPLES, tried_example)
     fit_and_write(model.local, tried, level_judge(model), 20, 2e-3)
-else:
+elif arguments.stage == "report":
     report(material)
+elif arguments.stage == "edges":
+    outlined = pictures_in(arguments.photos, "*.jpg")
+    if not outlined or not all(path.with_suffix(".png").exists() for path in outlined):
+        parser.error("the edges stage needs a NAME.png of outlines for each NAME.jpg")
+    write_boundaries(*fit_boundaries(outlined_examples(sorted(set(outlined) - set(held_out(outlined))))))
+elif arguments.stage == "zoom":
+    write_zoom(fit_zoom(material.photos, load(arguments.photos, [], [], True).photos))
+else:
+    write_recipes(fit_recipes(material.photos, load(arguments.photos, [], [], True).photos))

@@ -25,6 +25,13 @@ typedef struct {
   Worker workers[SS_MAX_THREADS];
 } Job;
 
+void ss_edge_tile_clear(SsEdgeTile *tile) {
+  SsPlanes *all[] = {&tile->picture, &tile->map,     &tile->work,
+                     &tile->half,    &tile->quarter, &tile->spare};
+  for (gsize i = 0; i < G_N_ELEMENTS(all); i++)
+    ss_planes_clear(all[i]);
+}
+
 static gboolean read_block(void *data, SsRect block, SsTask *task, GError **error) {
   Job *job = data;
   const SsImage *image = job->image;
@@ -83,18 +90,6 @@ static gboolean take_picture(const Job *job, Worker *own, SsRect small, SsTask *
   return TRUE;
 }
 
-/* Whether the ridge is higher here than one pixel to either side across it. */
-static gboolean is_crest(const SsPlanes *map, int x, int y) {
-  const float *ridge = ss_planes_at(map, SS_EDGE_RIDGE, x, y),
-              cosine = *ss_planes_at(map, SS_EDGE_COSINE, x, y),
-              sine = *ss_planes_at(map, SS_EDGE_SINE, x, y);
-  const float slant = fabsf(sine) / (sqrtf(cosine * cosine + sine * sine) + fabsf(cosine) + 1e-30f);
-  const ptrdiff_t straight = cosine > 0 ? 1 : map->stride,
-                  diagonal = straight + (sine > 0 ? 1 : -1) * (cosine > 0 ? map->stride : 1);
-  return (*ridge > ridge[straight] + slant * (ridge[diagonal] - ridge[straight])) &
-         (*ridge >= ridge[-straight] + slant * (ridge[-diagonal] - ridge[-straight]));
-}
-
 static void draw_map(const Job *job, const SsPlanes *map, SsRect rect) {
   const SsEdgeSettings *settings = job->settings;
   for (int y = rect.y; y < ss_rect_bottom(rect); y++) {
@@ -104,7 +99,7 @@ static void draw_map(const Job *job, const SsPlanes *map, SsRect rect) {
     for (int x = 0; x < rect.width; x++) {
       float value = CLAMP(strength[x], 0, 1);
       if (settings->thin)
-        value *= (float)is_crest(map, rect.x + x, y);
+        value *= (float)ss_is_crest(map, rect.x + x, y);
       if (settings->threshold > 0)
         value = value >= settings->threshold ? 1 : 0;
       out[x] = isnan(pixels[x]) ? NAN : settings->invert ? 1 - value : value;
@@ -148,10 +143,9 @@ gboolean ss_edges(const SsImage *image, SsRect area, const SsEdgeSettings *setti
   const SsTiling tiling = {side, side, read_block, find_in_tile, write_block, side > TILE ? 2 : 4};
   const gboolean done = ss_run_tiles(&tiling, &job, area, task, error);
   for (Worker *own = job.workers; own < job.workers + task->threads; own++) {
-    SsPlanes *all[] = {&own->pixels,    &own->enlarged,  &own->tile.picture, &own->tile.map,
-                       &own->tile.work, &own->tile.half, &own->tile.quarter, &own->tile.spare};
-    for (gsize i = 0; i < G_N_ELEMENTS(all); i++)
-      ss_planes_clear(all[i]);
+    ss_planes_clear(&own->pixels);
+    ss_planes_clear(&own->enlarged);
+    ss_edge_tile_clear(&own->tile);
   }
   ss_planes_clear(&job.input);
   ss_planes_clear(&job.output);

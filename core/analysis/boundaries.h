@@ -1,0 +1,53 @@
+/* The stages of the boundary map. Private to this folder, and to the tool that fits its weights. */
+#pragma once
+
+#include "core/analysis/edge-maps.h"
+
+/* What tells a boundary from other edges. Each is a plane of the tile's `work`. */
+typedef enum {
+  /* Gradients of the collage, at growing blurs, and of its luma alone. */
+  SS_CUE_FINE,
+  SS_CUE_BROAD,
+  SS_CUE_WIDE,
+  SS_CUE_LUMA,
+  /* How fast the amount of fine and of coarser detail changes. */
+  SS_CUE_TEXTURE_NEAR,
+  SS_CUE_TEXTURE_FAR,
+  SS_CUE_PATTERN,
+  /* Means of the gradients around the pixel. */
+  SS_CUE_FINE_BESIDE,
+  SS_CUE_FINE_NEAR,
+  SS_CUE_FINE_FAR,
+  SS_CUE_BROAD_BESIDE,
+  SS_CUE_BROAD_FAR,
+  /* The part of those that has one direction. */
+  SS_CUE_STRAIGHT_NEAR,
+  SS_CUE_STRAIGHT_FAR,
+  SS_CUE_MISFIT, /* of the collage */
+  SS_CUE_DETAIL,
+  SS_CUE_LIGHT,
+  SS_LOGARITHMIC_CUES,
+  /* From −1 to 1: how well another gradient's direction agrees with the fine one's. */
+  SS_CUE_ALONG_BROAD = SS_LOGARITHMIC_CUES,
+  SS_CUE_ALONG_WIDE,
+  SS_CUE_ALONG_TEXTURE,
+  SS_CUE_ALONG_STRAIGHT,
+  SS_CUES
+} SsCue;
+
+enum { SS_JUDGES = 16 };
+
+/* A regression in two layers, from the cues to the log odds of a boundary. Constants come last. */
+typedef struct {
+  float first[SS_JUDGES][SS_CUES + 1], second[SS_JUDGES + 1];
+} SsBoundaryWeights;
+
+/* `scripts/fit` makes them. */
+extern const SsBoundaryWeights SS_BOUNDARY_WEIGHTS;
+
+/* Both are single planes of the tile's area. */
+gboolean ss_boundary_collage(SsEdgeTile *tile, SsPlanes collage, SsPlanes picture, SsTask *task,
+                             GError **error);
+
+/* Also fills the map: its strength is 1 on a ridge, and falls off on the flanks. */
+gboolean ss_boundary_cues(SsEdgeTile *tile, double scale, SsTask *task, GError **error);

@@ -1,0 +1,84 @@
+"""Fits the weights with which Edges tells boundaries, on photos that people have outlined."""
+
+from pathlib import Path
+
+import cv2
+import numpy as np
+import torch
+from imaging import Picture, Random, between, blur, chance, floats, in_8_bits
+from library import CUES, JUDGES, boundary_cues
+from scoring import NEAR, Array, luma, read_bytes
+from source import listed, write_source
+from torch import nn
+from workers import on_all_cores
+
+PEOPLE = 5  # who outline a photo, about
+SHARE_OF_CRESTS, DRAWINGS, EPOCHS, BATCH = 0.15, 80, 14, 2048
+
+
+def shapes(random: Random, side: int = 240) -> tuple[Picture, Array]:
+    """Plain discs and boxes of any contrast, which photos seldom show, and their outlines."""
+    regions = np.zeros((side, side), np.uint8)
+    for number in range(1, random.integers(2, 9)):
+        x, y, size = random.integers(12, [side, side, 70]).tolist()
+        if chance(random, 0.5):
+            cv2.circle(regions, (x, y), size, (number,), -1)
+        else:
+            regions[y - 10:y + size, x - 10:x + size] = number
+    colours = random.uniform(0.2, 0.8) + random.normal(0, between(random, 0.04, 0.5), (9, random.choice([1, 3])))
+    outlines = (np.roll(regions, 1, 0) != regions) | (np.roll(regions, 1, 1) != regions)
+    outlines[0] = outlines[:, 0] = False
+    return blur(floats(colours[regions]).clip(0, 1), between(random, 0.2, 1.5)), PEOPLE * outlines
+
+
+def examples_of(picture: Picture, marks: Array, sigma: float, random: Random) -> Picture:
+    """Rows of a crest pixel's cues, its height, and the strength that it should get."""
+    cues = boundary_cues(in_8_bits(picture + random.normal(0, sigma / 255, picture.shape)))
+    people = cv2.filter2D(floats(marks), -1, floats(NEAR)) / len(NEAR)
+    wanted = (people > 0.05) * (0.5 + 0.5 * np.minimum(people / PEOPLE, 1))
+    taken = (cues[..., -1] > 0.1) & (random.random(marks.shape) < SHARE_OF_CRESTS)
+    return floats(np.column_stack([cues[taken], wanted[taken]]))
+
+
+def outlined_examples(photos: list[Path]) -> Picture:
+    def one(index: int) -> Picture:
+        random = np.random.default_rng(index)
+        if index >= len(photos):
+            return examples_of(*shapes(random), random.choice([0, between(random, 1, 30)]), random)
+        colour = floats(read_bytes(photos[index])) / 255
+        marks, grey = read_bytes(photos[index].with_suffix(".png"))[..., 0], luma(colour)
+        versions = [(grey, 0.0), (grey, random.uniform(8, 36)), (colour, random.choice([0, 0, 5, 15, 25]))]
+        return np.vstack([examples_of(picture, marks, sigma, random) for picture, sigma in versions])
+
+    return np.vstack(on_all_cores(one, range(len(photos) + DRAWINGS)))
+
+
+def fit_boundaries(examples: Picture) -> tuple[Picture, Picture]:
+    """Both layers, as in SsBoundaryWeights."""
+    cues, heights, wanted = torch.from_numpy(examples).split([CUES, 1, 1], 1)
+    # The cues are much alike, and learning is far quicker once they are made independent.
+    mean = cues.mean(0)
+    spreads, axes = torch.linalg.eigh(torch.cov(cues.T))
+    whitening = axes / (spreads + 1e-3).sqrt()
+    inputs = (cues - mean) @ whitening
+    first, second = nn.Linear(CUES, JUDGES), nn.Linear(JUDGES, 1)
+    optimiser = torch.optim.AdamW([*first.parameters(), *second.parameters()], weight_decay=0.03)
+    pace = torch.optim.lr_scheduler.OneCycleLR(optimiser, 0.01, EPOCHS * -(-len(inputs) // BATCH))
+    for _ in range(EPOCHS):
+        for batch in torch.randperm(len(inputs)).split(BATCH):
+            odds = second(first(inputs[batch]).relu())
+            strength = heights[batch] / (1 + (1 - odds / 16).clamp(0, 4) ** 16)
+            optimiser.zero_grad()
+            torch.autograd.backward(nn.functional.binary_cross_entropy(strength, wanted[batch]))
+            optimiser.step()
+            pace.step()
+    weights = first.weight @ whitening.T
+    return (torch.column_stack([weights, first.bias - weights @ mean]).detach().numpy(),
+            torch.cat([second.weight[0], second.bias]).detach().numpy())
+
+
+def write_boundaries(first: Picture, second: Picture) -> None:
+    rows = "".join(f"    {listed(row, 4)},\n" for row in first.tolist())
+    write_source("analysis/fitted/boundaries.c", "analysis/boundaries.h",
+                 "const SsBoundaryWeights SS_BOUNDARY_WEIGHTS = {\n"
+                 f"  .first = {{\n{rows}  }},\n  .second = {listed(second.tolist(), 4)},\n}};\n")
