@@ -13,11 +13,11 @@ from torch import nn
 from workers import on_all_cores
 
 PEOPLE = 5  # who outline a photo, about
-SHARE_OF_CRESTS, DRAWINGS, EPOCHS, BATCH = 0.15, 80, 14, 2048
+SHARE_OF_CRESTS, DRAWINGS, EPOCHS, BATCH = 0.15, 160, 16, 2048
 
 
 def shapes(random: Random, side: int = 240) -> tuple[Picture, Array]:
-    """Plain discs and boxes of any contrast, which photos seldom show, and their outlines."""
+    """Discs and boxes of any contrast, plain or woven, which photos seldom show, and their outlines."""
     regions = np.zeros((side, side), np.uint8)
     for number in range(1, random.integers(2, 9)):
         x, y, size = random.integers(12, [side, side, 70]).tolist()
@@ -28,7 +28,10 @@ def shapes(random: Random, side: int = 240) -> tuple[Picture, Array]:
     colours = random.uniform(0.2, 0.8) + random.normal(0, between(random, 0.04, 0.5), (9, random.choice([1, 3])))
     outlines = (np.roll(regions, 1, 0) != regions) | (np.roll(regions, 1, 1) != regions)
     outlines[0] = outlines[:, 0] = False
-    return blur(floats(colours[regions]).clip(0, 1), between(random, 0.2, 1.5)), PEOPLE * outlines
+    picture = blur(floats(colours[regions]).clip(0, 1), between(random, 0.2, 1.5))
+    across, down = np.mgrid[:side, :side] // random.integers(1, 4) * [[[1]], [[random.random() < 0.7]]]
+    weave = chance(random, 0.6) * between(random, 0.02, 0.25) * ((across + down) % 2 - 0.5)
+    return floats(picture + weave[..., None]), PEOPLE * outlines
 
 
 def examples_of(picture: Picture, marks: Array, sigma: float, random: Random) -> Picture:
@@ -47,7 +50,8 @@ def outlined_examples(photos: list[Path]) -> Picture:
             return examples_of(*shapes(random), random.choice([0, between(random, 1, 30)]), random)
         colour = floats(read_bytes(photos[index])) / 255
         marks, grey = read_bytes(photos[index].with_suffix(".png"))[..., 0], luma(colour)
-        versions = [(grey, 0.0), (grey, random.uniform(8, 36)), (colour, random.choice([0, 0, 5, 15, 25]))]
+        versions = [(grey, 0.0), (grey, random.uniform(5, 22)), (grey, random.uniform(22, 34)),
+                    (colour, random.choice([0, 0, 5, 15, 25]))]
         return np.vstack([examples_of(picture, marks, sigma, random) for picture, sigma in versions])
 
     return np.vstack(on_all_cores(one, range(len(photos) + DRAWINGS)))

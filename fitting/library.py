@@ -9,7 +9,7 @@ from imaging import OPPONENT, Picture
 
 CELL, BANDS, LEVELS, TRAITS, FACTS = 16, 8, 29, 6, 4
 QUALITIES, SCALES = ["fast", "balanced", "best"], 4
-ZOOM_TURNS, CUES, JUDGES, EDGE_GRID = 5, 21, 16, 48
+ZOOM_TURNS, CUES, JUDGES, EDGE_GRID = 5, 22, 32, 48
 FREQUENCIES = [1, 0.76, 0.56, 0.39, 0.29, 0.19, 0.1, 0.05]
 PROFILE_FLOATS, JPEG_SHARE = 59, 57  # an SsNoiseProfile, which starts with its spectrum, and one field
 CELL_FLOATS, BRIGHTNESS = 35, 31  # the size of an SsCell, and the place of one field

@@ -5,7 +5,7 @@
 
 /* What tells a boundary from other edges. Each is a plane of the tile's `work`. */
 typedef enum {
-  /* Gradients of the collage, at growing blurs, and of its luma alone. */
+  /* Gradients of the picture, at growing blurs, and of its luma alone. */
   SS_CUE_FINE,
   SS_CUE_BROAD,
   SS_CUE_WIDE,
@@ -23,7 +23,8 @@ typedef enum {
   /* The part of those that has one direction. */
   SS_CUE_STRAIGHT_NEAR,
   SS_CUE_STRAIGHT_FAR,
-  SS_CUE_MISFIT, /* of the collage */
+  SS_CUE_COLLAGE, /* the fine gradient of luma's collage */
+  SS_CUE_MISFIT,  /* between the two */
   SS_CUE_DETAIL,
   SS_CUE_LIGHT,
   SS_LOGARITHMIC_CUES,
@@ -35,7 +36,7 @@ typedef enum {
   SS_CUES
 } SsCue;
 
-enum { SS_JUDGES = 16 };
+enum { SS_JUDGES = 32 };
 
 /* A regression in two layers, from the cues to the log odds of a boundary. Constants come last. */
 typedef struct {

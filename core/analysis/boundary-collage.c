@@ -9,9 +9,6 @@
 /* Children are matched at half size, where noise is weaker, and copied at full size. */
 enum { MATCHED = 6, STEP = 3, CHILD = 2 * MATCHED, WINDOW = 16, PARENTS = 8, QUARTER_BORDER = 12 };
 
-/* How much of a child its parents replace. The rest keeps corners in their place. */
-static const float REPLACED = 0.75f;
-
 static const SsResampling HALVING = {SS_KERNEL_BOX, 0.5, 0.5};
 
 /* The windows of children half a child apart sum to one. */
@@ -30,7 +27,7 @@ SS_WIDE_LOOPS static void paste_child(SsPlanes collage, SsPlanes picture,
       for (int u = 0; u < WIDE; u++)
         change[v][u] += parents[k][v * stride + u];
     for (int u = 0; u < WIDE; u++) {
-      change[v][u] = REPLACED * (change[v][u] / PARENTS - child[v * picture.stride + u]);
+      change[v][u] = change[v][u] / PARENTS - child[v * picture.stride + u];
       columns[u] += change[v][u];
     }
   }

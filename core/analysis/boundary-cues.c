@@ -3,17 +3,13 @@
 
 #include <math.h>
 
-static const double FINE_BLUR = 1.3, BROAD_BLUR = 3, WIDE_BLUR = 6.5;
+static const double FINE_BLUR = 1.1, BROAD_BLUR = 3, WIDE_BLUR = 6.5;
 
 /* Half a level of 8 bits. */
 static const float FAINTEST = 0.002f;
 
 /* The work planes after the cues. */
-enum {
-  COLLAGE = SS_CUES,
-  OTHER_MAP = COLLAGE + SS_MAX_CHANNELS,
-  WORK_PLANES = OTHER_MAP + SS_EDGE_PLANES
-};
+enum { COLLAGE = SS_CUES, OTHER_MAP, WORK_PLANES = OTHER_MAP + SS_EDGE_PLANES };
 
 typedef struct {
   SsEdgeTile *tile;
@@ -111,14 +107,14 @@ static gboolean measure_straightness(const Job *job, SsCue which, double sigma) 
   return TRUE;
 }
 
-static gboolean measure_collage(const Job *job) {
+static gboolean measure_gradients(const Job *job) {
   const SsPlanes fine = cue(job, SS_CUE_FINE), broad = cue(job, SS_CUE_BROAD),
-                 luma = ss_plane(&job->collage, 0), misfit = cue(job, SS_CUE_MISFIT),
+                 luma = ss_plane(&job->tile->picture, 0), misfit = cue(job, SS_CUE_MISFIT),
                  ridge = ss_plane(&job->tile->map, SS_EDGE_RIDGE);
   ss_planes_copy(&fine, &ridge, fine.area);
-  return take_gradient(job, SS_CUE_BROAD, job->collage, BROAD_BLUR) &&
+  return take_gradient(job, SS_CUE_BROAD, job->tile->picture, BROAD_BLUR) &&
          compare_directions(job, SS_CUE_ALONG_BROAD) &&
-         take_gradient(job, SS_CUE_WIDE, job->collage, WIDE_BLUR) &&
+         take_gradient(job, SS_CUE_WIDE, job->tile->picture, WIDE_BLUR) &&
          compare_directions(job, SS_CUE_ALONG_WIDE) && take_gradient(job, SS_CUE_LUMA, luma, 2) &&
          blur(job, cue(job, SS_CUE_FINE_BESIDE), fine, 2) &&
          blur(job, cue(job, SS_CUE_FINE_NEAR), fine, 4.5) &&
@@ -128,22 +124,29 @@ static gboolean measure_collage(const Job *job) {
          measure_straightness(job, SS_CUE_STRAIGHT_NEAR, 3) &&
          measure_straightness(job, SS_CUE_STRAIGHT_FAR, 7) &&
          compare_directions(job, SS_CUE_ALONG_STRAIGHT) &&
-         take_distance(misfit, luma, ss_plane(&job->tile->picture, 0)) &&
-         blur(job, misfit, misfit, 2) && blur(job, cue(job, SS_CUE_LIGHT), luma, BROAD_BLUR);
+         take_gradient(job, SS_CUE_COLLAGE, job->collage, FINE_BLUR) &&
+         take_distance(misfit, luma, job->collage) && blur(job, misfit, misfit, 2) &&
+         blur(job, cue(job, SS_CUE_LIGHT), luma, BROAD_BLUR);
 }
 
-/* The cues say much the same for some pixels either side of an edge. */
-SS_WIDE_LOOPS static void shape_ridges(const Job *job) {
-  const SsPlanes strength = ss_plane(&job->tile->map, SS_EDGE_STRENGTH);
+/* The cues say much the same for some pixels either side of an edge. So its flanks are lowered, and
+   the lesser ridges right beside it. */
+SS_WIDE_LOOPS static gboolean shape_ridges(const Job *job) {
+  const SsPlanes strength = ss_plane(&job->tile->map, SS_EDGE_STRENGTH), own = cue(job, SS_CUE_FINE);
+  ss_planes_copy(&strength, &own, own.area);
+  for (int reach = 0; reach < 5 * job->scale; reach++)
+    if (!ss_dilate(strength, &job->tile->spare, job->error))
+      return FALSE;
   for (int y = strength.area.y; y < ss_rect_bottom(strength.area); y++) {
     float *restrict out = ss_row(strength, y);
     const float *fine = ss_row(cue(job, SS_CUE_FINE), y),
                 *beside = ss_row(cue(job, SS_CUE_FINE_BESIDE), y);
     for (int x = 0; x < strength.area.width; x++) {
-      const float height = MIN(fine[x] / (beside[x] + FAINTEST / 4), 1.1f) / 1.1f;
+      const float height = MIN(fine[x] / (MAX(1.1f * beside[x], 0.5f * out[x]) + FAINTEST / 4), 1);
       out[x] = height * height * height;
     }
   }
+  return TRUE;
 }
 
 gboolean ss_boundary_cues(SsEdgeTile *tile, double scale, SsTask *task, GError **error) {
@@ -151,17 +154,12 @@ gboolean ss_boundary_cues(SsEdgeTile *tile, double scale, SsTask *task, GError *
   if (!ss_planes_shape(&tile->work, area, WORK_PLANES, error))
     return FALSE;
   Job job = {tile, scale, ss_plane(&tile->work, COLLAGE), ss_plane(&tile->work, OTHER_MAP), error};
-  job.collage.channels = tile->picture.channels;
   job.other.channels = SS_EDGE_PLANES;
   ss_planes_fill_outside(&tile->picture, area, 0);
-  for (int c = 0; c < job.collage.channels; c++)
-    if (!ss_boundary_collage(tile, ss_plane(&job.collage, c), ss_plane(&tile->picture, c), task,
-                             error))
-      return FALSE;
-  if (!ss_find_ridges(tile, &tile->map, &job.collage, FINE_BLUR * scale, error) ||
-      !measure_textures(&job) || !measure_collage(&job))
+  if (!ss_boundary_collage(tile, job.collage, ss_plane(&tile->picture, 0), task, error) ||
+      !ss_find_ridges(tile, &tile->map, &tile->picture, FINE_BLUR * scale, error) ||
+      !measure_textures(&job) || !measure_gradients(&job) || !shape_ridges(&job))
     return FALSE;
-  shape_ridges(&job);
   for (SsCue which = 0; which < SS_LOGARITHMIC_CUES; which++)
     take_logarithm(cue(&job, which));
   return TRUE;

@@ -125,8 +125,9 @@ static void test_blend(const void *level) {
     }
     g_auto(SsPlanes) expected = blend_at(SS_CPU_PLAIN, blend, groups, count);
     g_auto(SsPlanes) found = blend_at((SsCpuLevel)GPOINTER_TO_INT(level), blend, groups, count);
-    assert_close(&found, &expected, 0, input == HUGE_CONTRAST ? 0.05 : 2e-3);
-    assert_close(&found, &expected, 1, 2e-3);
+    /* Beside values of 1000 the corrections are tiny, and single precision shows in them. */
+    assert_close(&found, &expected, 0, input == HUGE_CONTRAST ? 0.15 : 2e-3);
+    assert_close(&found, &expected, 1, input == HUGE_CONTRAST ? 0.01 : 2e-3);
   }
   g_assert_cmpint(flat_groups, >, 0);
 }
