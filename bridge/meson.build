@@ -3,6 +3,7 @@ gegl_bridge_sources = files(
   'common/option-text.c',
   'common/option.c',
   'common/pixels.c',
+  'common/relay.c',
   'common/spool.c',
   'denoise/options.c',
 )
@@ -22,7 +23,6 @@ bridge_sources = files(
   'common/map-layer.c',
   'common/map-output.c',
   'common/preset.c',
-  'common/relay.c',
   'common/shape.c',
   'common/sourced-layer.c',
   'denoise/drawables.c',

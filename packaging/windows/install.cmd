@@ -4,7 +4,7 @@ setlocal
 set "here=%~dp0"
 set "ops=%LOCALAPPDATA%\gegl-0.4\plug-ins"
 set "profile="
-for /d %%p in ("%APPDATA%\GIMP\3.*") do set "profile=%%~p"
+for /l %%v in (0,1,40) do if exist "%APPDATA%\GIMP\3.%%v" set "profile=%APPDATA%\GIMP\3.%%v"
 if defined GIMP3_DIRECTORY set "profile=%GIMP3_DIRECTORY%"
 
 set "problem=Unpack the whole zip first: right-click it, and choose Extract All."

@@ -4,7 +4,7 @@ setlocal
 set "op=%LOCALAPPDATA%\gegl-0.4\plug-ins\selfsame-denoise.dll"
 if exist "%op%" del /q "%op%"
 if exist "%op%" goto failed
-for /d %%p in ("%APPDATA%\GIMP\3.*") do call :remove_from "%%~p"
+for /l %%v in (0,1,40) do if exist "%APPDATA%\GIMP\3.%%v" call :remove_from "%APPDATA%\GIMP\3.%%v"
 if defined GIMP3_DIRECTORY call :remove_from "%GIMP3_DIRECTORY%"
 echo Selfsame is removed.
 if /i not "%~1"=="/quiet" pause
