@@ -1,13 +1,14 @@
 """Makes the manual's pictures from the plug-in's own output. Run it from the checkout's root."""
 
+import os
 import re
-import shutil
 import subprocess
 import tempfile
 from pathlib import Path
 
 import cv2
 import numpy as np
+from numpy.typing import NDArray
 from PIL import Image, ImageDraw, ImageFont
 from skimage import data
 
@@ -15,22 +16,32 @@ IMAGES = Path("docs/images")
 ON_IMAGE = "#:run-mode RUN-NONINTERACTIVE #:image image #:drawables (car (gimp-image-get-layers image))"
 
 
-def high_iso_shot(path: Path) -> None:
-    """NASA's portrait of Eileen Collins, through a simulated Bayer sensor in dim light."""
-    light = (data.astronaut() / 255) ** 2.2
-    sensor = light[..., 1].copy()
-    sensor[::2, ::2], sensor[1::2, 1::2] = light[::2, ::2, 0], light[1::2, 1::2, 2]
-    sensor += np.random.default_rng(1).standard_normal(sensor.shape) * np.sqrt(0.006 * sensor + 1e-5)
-    developed = cv2.cvtColor((65535 * sensor.clip(0, 1)).astype(np.uint16), cv2.COLOR_BayerBG2RGB_EA)
-    Image.fromarray(np.rint(255 * (developed / 65535) ** (1 / 2.2)).astype(np.uint8)).save(path)
+def high_iso_shot(photo: NDArray[np.uint8], path: Path) -> None:
+    """With a sensor's shot and read noise, which a Bayer mosaic spreads into coloured grain."""
+    light = (photo / 255) ** 2.2
+    noise = np.random.default_rng(1).standard_normal(light.shape[:2]) * np.sqrt(0.0022 * light.mean(2) + 6e-6)
+    spread = cv2.cvtColor((32768 + 65535 * noise).astype(np.uint16), cv2.COLOR_BayerBG2RGB)
+    shot = (light + (spread - 32768.0) / 65535).clip(0, 1) ** (1 / 2.2)
+    Image.fromarray(np.rint(255 * shot).astype(np.uint8)).save(path)
 
 
 def before_and_after(folder: Path) -> None:
     paths = [folder / "noisy.png", folder / "clean.png"]
-    high_iso_shot(paths[0])
+    high_iso_shot(data.chelsea(), paths[0])
     subprocess.run(["scripts/run", *map(str, paths)], check=True)
-    halves = [np.asarray(Image.open(path))[10:330, 30:440] for path in paths]
+    halves = [np.asarray(Image.open(path))[:, :420] for path in paths]
     Image.fromarray(np.hstack(halves)).save(IMAGES / "denoise.png", optimize=True)
+
+
+def dialogs(folder: Path) -> None:
+    """Those of the fractal tools and Texture are what the last run of the gui stage left."""
+    high_iso_shot(data.coffee(), folder / "cup.png")
+    subprocess.run(["scripts/test", "gui", "--", "tests/gui/manual_shots.py", "-k", "manual_shot"],
+                   env={**os.environ, "SELFSAME_NOISY_PHOTO": str(folder / "cup.png")}, check=True)
+    for shot in ("manual-denoise", "manual-collage", "manual-edges", "manual-zoom", "manual-analyze",
+                 "denoise-folder", "fractal-editor", "flame-gallery", "flame-map", "fit", "texture"):
+        picture = Image.open(f"_build/results/screenshots/{shot}.png").convert("RGB")
+        picture.save(IMAGES / f"{shot.removeprefix('manual-')}-dialog.png", optimize=True)
 
 
 def run(script: str) -> None:
@@ -48,8 +59,12 @@ def save_sheet(cells: dict[str, Path], columns: int, name: str) -> None:
     sheet.save(IMAGES / (name if "." in name else f"{name}.png"), optimize=True, quality=90)
 
 
+def preset_names(source: str) -> list[str]:
+    return re.findall(r'{"([\w-]+)",\s+N_', Path(source).read_text().split("PRESETS[] =")[1])
+
+
 def presets(folder: Path, procedure: str, source: str, columns: int, name: str) -> None:
-    names = re.findall(r'{"([\w-]+)",\s+N_', Path(source).read_text().split("PRESETS[] =")[1])
+    names = preset_names(source)
     run(" ".join(f"""(let ((image (car (gimp-image-new 200 200 RGB))))
         (plug-in-selfsame-{procedure} {ON_IMAGE} #:preset "{preset}" #:background "white")
         (gimp-file-save RUN-NONINTERACTIVE image "{folder / preset}.png"))""" for preset in names))
@@ -96,13 +111,14 @@ def zoom_and_edges(folder: Path) -> None:
 
 
 def collages(folder: Path) -> None:
-    names = re.findall(r'{"([\w-]+)",\s+N_', Path("bridge/collage/options.c").read_text().split("PRESETS[] =")[1])
+    names = preset_names("bridge/collage/options.c")
     Image.fromarray(data.astronaut()).resize((360, 360), Image.Resampling.LANCZOS).save(folder / "photo.png")
     Image.fromarray(data.coffee()).save(folder / "other.png")
-    other = f'(vector-ref (car (gimp-image-get-layers (car (gimp-file-load RUN-NONINTERACTIVE "{folder}/other.png")))) 0)'
+    other = f"""(vector-ref (car (gimp-image-get-layers
+                  (car (gimp-file-load RUN-NONINTERACTIVE "{folder}/other.png")))) 0)"""
     cells = {name: folder / f"{name}.png" for name in names}
-    run(" ".join(on_file(folder / "photo.png",
-                         f'(plug-in-selfsame-collage {ON_IMAGE} #:preset "{name}" #:parent-layer {other})', path)
+    run(" ".join(on_file(folder / "photo.png", f"""(plug-in-selfsame-collage {ON_IMAGE} #:preset "{name}"
+                                                     #:parent-layer {other})""", path)
                  for name, path in cells.items()))
     save_sheet(cells, 4, "collage.jpg")
 
@@ -166,6 +182,4 @@ with tempfile.TemporaryDirectory() as scratch:
     for drawing, across in (("chaos-game", 5), ("curve", 5), ("sequence", 4)):
         presets(Path(scratch), drawing, f"bridge/draw/{drawing}.c", across, drawing)
     film_strip(Path(scratch), ["leaves", "dragons", "growing", "leaf-storm", "turning-fern", "spiral-zoom"])
-for shot in ("denoise", "fractal-editor", "flame-gallery", "flame-map",
-             "collage", "analyze", "fit", "texture"):
-    shutil.copy(f"_build/results/screenshots/{shot}.png", IMAGES / f"{shot}-dialog.png")
+    dialogs(Path(scratch))

@@ -25,7 +25,7 @@ def shapes(random: Random, side: int = 240) -> tuple[Picture, Array]:
             cv2.circle(regions, (x, y), size, (number,), -1)
         else:
             regions[y - 10:y + size, x - 10:x + size] = number
-    colours = random.uniform(0.2, 0.8) + random.normal(0, between(random, 0.04, 0.5), (9, random.choice([1, 3])))
+    colours = random.normal(random.uniform(0.2, 0.8), between(random, 0.04, 0.5), (9, random.choice([1, 3])))
     outlines = (np.roll(regions, 1, 0) != regions) | (np.roll(regions, 1, 1) != regions)
     outlines[0] = outlines[:, 0] = False
     picture = blur(floats(colours[regions]).clip(0, 1), between(random, 0.2, 1.5))

@@ -38,7 +38,8 @@ class Sheet:
 
 def patterned(picture: Picture, random: Random) -> Picture:
     """With stripes or checks on gentle folds, as on cloth, tiles and facades."""
-    y, x = np.mgrid[:CROP, :CROP] + np.array([resize(floats(random.normal(0, 1.5, (3, 3))), CROP) for _ in "yx"])
+    folds = [resize(floats(random.normal(0, 1.5, (3, 3))), CROP) for _ in range(2)]
+    y, x = np.mgrid[:CROP, :CROP] + np.array(folds)
     angle, period = random.choice([0, np.pi / 2, random.uniform(0, np.pi)]), between(random, 3, 20)
     waves = [np.tanh(2 * np.sin(2 * np.pi * (x * np.cos(way) + y * np.sin(way)) / period))
              for way in (angle, angle + np.pi / 2)[:random.integers(1, 3)]]
@@ -77,7 +78,8 @@ def cycles(one: PassRecipe, tally: Picture, pixels: int) -> float:
         gathering = parents * (5 * one.height + vectors * (blend.flat > 0))
         gram = parents * (parents + 4) / 32 * (24 + 6 * vectors)
         solving = 0.03 * parents**3 + 0.5 * parents**2 + 0.6 * parents * blend.estimated * vectors
-        total += groups * (gathering + 7 * blend.estimated * one.height + 8 * area) + solved * (gram + solving)
+        total += groups * (gathering + 7 * blend.estimated * one.height + 8 * area)
+        total += solved * (gram + solving)
         total += (blend.parents > 0) * channels * pixels * (12 + 5 * (blend.coarse_parents > 0))
     return float(total)
 
@@ -152,7 +154,7 @@ def fit_recipe(recipe: Recipe, price: float, sheets: list[Sheet], sizes: list[st
         for knob in knobs(recipe, sizes):
             start = recipe
             for way in (stride, -stride):
-                while (tried := knob.turned(recipe, way)) is not None and (found := worth(tried)) > best + 1e-4:
+                while (tried := knob.turned(recipe, way)) and (found := worth(tried)) > best + 1e-4:
                     recipe, best = tried, found
                 if recipe is not start:
                     break
@@ -176,9 +178,10 @@ def numbers_of(record: ctypes.Structure) -> list[tuple[str, float]]:
 
 
 def write_recipes(recipes: list[Recipe]) -> None:
-    body = ""
-    for place, recipe in zip([*(f"QUALITY_{name.upper()}" for name in library.QUALITIES), "QUALITIES"], recipes):
-        body += f"  [SS_{place}] = {{.count = {recipe.count}, .polish_step = {recipe.polish_step}, .passes = {{\n"
+    body, places = "", [*(f"SS_QUALITY_{name.upper()}" for name in library.QUALITIES), "SS_QUALITIES"]
+    for place, recipe in zip(places, recipes):
+        body += f"  [{place}] = {{.count = {recipe.count}, .polish_step = {recipe.polish_step}, "
+        body += ".passes = {\n"
         for one in recipe.passes[:recipe.count]:
             body += "    {\n" + folded(numbers_of(one), 6) + "".join(
                 f"      .blends[SS_{kind}] = {{\n{folded(numbers_of(blend), 8)}      }},\n"

@@ -14,7 +14,7 @@ CROP, MOST_CROPS = 160, 72
 
 
 def make_pairs(photos: list[Picture]) -> list[tuple[Picture, Picture]]:
-    """Small and large, in luma. Every other photo is shrunk beforehand, to be sharp and free of JPEG's flaws."""
+    """Small and large, in luma. Every other photo is shrunk first, to be sharp and free of JPEG's flaws."""
     pairs = []
     for index, photo in enumerate(photos[::-(-len(photos) // MOST_CROPS)]):
         picture = as_bytes(luma(photo))

@@ -28,8 +28,9 @@ def through_gimp(pictures: list[Array], calls: list[str], folder: Path) -> list[
     """For each call, what it makes of each picture. A call may name a file with {index}."""
     sources = [write(picture, folder / f"{index}.png") for index, picture in enumerate(pictures)]
     results = [[folder / f"{number}-{source.stem}.pnm" for source in sources] for number in range(len(calls))]
+    save = '(gimp-file-save RUN-NONINTERACTIVE image "{}")'
     (folder / "all.scm").write_text(" ".join(
-        with_photo(source, f'{call.format(index=source.stem)} (gimp-file-save RUN-NONINTERACTIVE image "{path}")')
+        with_photo(source, call.format(index=source.stem) + save.format(path))
         for call, row in zip(calls, results) for source, path in zip(sources, row)))
     run_gimp(f'(load "{folder / "all.scm"}")', folder)
     return [list(map(read_bytes, row)) for row in results]
@@ -59,11 +60,12 @@ def pairs(paths: list[Path], folder: Path) -> None:
     noisy = list(map(read_bytes, paths))
     truths = [read_bytes(path.with_name(path.name.replace("_real.", "_mean."))) for path in paths]
     calls = [f'(plug-in-selfsame-denoise {ON_LAYER} #:quality "{quality}")' for quality in QUALITIES]
-    gains = np.array([[decibels(one, truth) - decibels(shot, truth) for one, shot, truth in zip(row, noisy, truths)]
-                      for row in through_gimp(noisy, calls, folder)])
+    gains = np.array([list(map(decibels, row, truths)) for row in through_gimp(noisy, calls, folder)])
+    gains -= list(map(decibels, noisy, truths))
     cameras = np.array([path.name.split("_")[0] for path in paths])
     print_table(["camera", "pictures", *QUALITIES],
-                ([name, (cameras == name).sum(), *gains[:, cameras == name].mean(1)] for name in np.unique(cameras)))
+                ([name, (cameras == name).sum(), *gains[:, cameras == name].mean(1)]
+                 for name in np.unique(cameras)))
 
 
 def zoom(paths: list[Path], folder: Path) -> None:
@@ -79,7 +81,8 @@ def canny_map(picture: Array, blur: float) -> Array:
     """Canny's thin lines, with the root of the gradient as their strength."""
     grey = luma(picture)[..., 0].astype(float)
     slope = np.hypot(*np.gradient(cv2.GaussianBlur(grey, (0, 0), blur)))
-    return np.asarray(canny(grey, blur, 0, 0, mode="nearest") * (28 * np.sqrt(blur * slope)).clip(0, 255), np.uint8)
+    strength = (28 * np.sqrt(blur * slope)).clip(0, 255)
+    return np.asarray(canny(grey, blur, 0, 0, mode="nearest") * strength, np.uint8)
 
 
 def edges(paths: list[Path], folder: Path) -> None:
@@ -130,7 +133,8 @@ def codecs(paths: list[Path], folder: Path) -> None:
     truths, rates = [np.asarray(Image.open(path).convert("RGB")) for path in paths], (0.5, 1)
     calls = [f'''(file-selfsame-export #:run-mode RUN-NONINTERACTIVE #:image image #:bits-per-pixel {rate}
                    #:file "{folder}/{{index}}.fic")
-                 (set! image (car (gimp-file-load RUN-NONINTERACTIVE "{folder}/{{index}}.fic")))''' for rate in rates]
+                 (set! image (car (gimp-file-load RUN-NONINTERACTIVE "{folder}/{{index}}.fic")))'''
+             for rate in rates]
     ours = np.array([list(map(both, row, truths)) for row in through_gimp(truths, calls, folder)])
     rows: list[list[object]] = []
     for name, (code, qualities) in CODECS.items():
@@ -145,11 +149,12 @@ def codecs(paths: list[Path], folder: Path) -> None:
 
 
 def lines_and_pores(white: Array) -> list[Array]:
-    """For both tones: how often a line of up to 40 pixels lies in it, and the share at each depth within it."""
+    """For both tones: how often a line of up to 40 pixels lies in it, and the share at each depth."""
     tones = [white.astype(np.uint8), (~white).astype(np.uint8)]
     lines = [cv2.erode(tone, np.ones(shape, np.uint8))[20:-20, 20:-20].mean()
              for tone in tones for length in range(2, 41) for shape in ((1, length), (length, 1))]
-    depths = [np.histogram(cv2.distanceTransform(tone, cv2.DIST_L2, 5), np.arange(0.5, 13))[0] for tone in tones]
+    depths = [np.histogram(cv2.distanceTransform(tone, cv2.DIST_L2, 5), np.arange(0.5, 13))[0]
+              for tone in tones]
     return [np.array(lines), np.concatenate(depths) / white.size]
 
 
@@ -161,7 +166,8 @@ def texture(paths: list[Path], folder: Path) -> None:
     wanted, *made = ([lines_and_pores(picture[..., 0] > 127) for picture in row]
                      for row in [examples, *through_gimp(examples, calls, folder)])
     print_table(["energies", "lineal path", "pore sizes"],
-                ([name, *(1000 * np.mean([np.linalg.norm(a[i] - b[i]) for a, b in zip(row, wanted)]) for i in (0, 1))]
+                ([name, *(1000 * np.mean([np.linalg.norm(a[i] - b[i]) for a, b in zip(row, wanted)])
+                          for i in (0, 1))]
                  for name, row in zip(energies, made)))
 
 
@@ -173,10 +179,11 @@ def main(words: list[str]) -> None:
     parser = argparse.ArgumentParser(prog="scripts/bench quality")
     parser.add_argument("kind", choices=KINDS)
     parser.add_argument("folders", nargs="+", metavar="FOLDER")
-    parser.add_argument("--held-out", action="store_true", help="only the pictures that scripts/fit leaves out")
+    parser.add_argument("--held-out", action="store_true", help="only those that scripts/fit leaves out")
     arguments = parser.parse_args(words)
     run, pattern = KINDS[arguments.kind]
-    paths = pictures_in([Path(os.environ["SELFSAME_CALLED_FROM"], name) for name in arguments.folders], pattern)
+    folders = [Path(os.environ["SELFSAME_CALLED_FROM"], name) for name in arguments.folders]
+    paths = pictures_in(folders, pattern)
     paths = held_out(paths) if arguments.held_out else paths
     if not paths:
         parser.error(f"there are no pictures named {pattern}")

@@ -139,3 +139,20 @@ def test_file_quality_and_dates(photos):
     folder(photos, overwrite=True, file_quality=40, keep_dates=True)
     assert result.stat().st_size < fine.st_size / 2
     assert result.stat().st_mtime == 1e9 < fine.st_mtime
+
+
+def test_photos_that_overlap_in_time_come_out_as_they_do_alone(photos):
+    """Each has several blocks, between which its neighbours are loaded and saved."""
+    for seed, name in enumerate(["a.png", "b.jpg", "d.tif", "e.png"]):
+        Image.fromarray(as_bytes(noisy(scene(1500 + seed, 90)))).save(photos / name)
+    (photos / "c.png").write_bytes((photos / "a.png").read_bytes()[:999])
+    before = Gimp.get_images()
+    with pytest.raises(Refused, match="Failed: 1. Written: 4"):
+        folder(photos, sigma=25, quality="fast")
+    assert Gimp.get_images() == before
+    assert sorted(os.listdir(photos.parent / "out")) == ["a.png", "b.jpg", "d.tif", "e.png"]
+    for result in (photos.parent / "out").iterdir():
+        alone = photos.parent / result.name
+        call("plug-in-selfsame-denoise-file", input=photos / result.name, output=alone, sigma=25,
+             quality="fast")
+        assert result.read_bytes() == alone.read_bytes()

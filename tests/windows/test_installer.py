@@ -21,7 +21,8 @@ def test_the_zip_installs_and_uninstalls(tmp_path):
     for profile in profiles:
         profile.mkdir(parents=True)
     assert run("install.cmd") == 0 and (folder / "docs/install.md").exists()
-    installed = {str(path.relative_to(data.parent)) for path in data.parent.rglob("selfsame*") if path.is_file()}
+    installed = {str(path.relative_to(data.parent)) for path in data.parent.rglob("selfsame*")
+                 if path.is_file()}
     assert installed == {"Roaming/GIMP/3.2/plug-ins/selfsame/selfsame.exe",
                          "Roaming/GIMP/3.2/plug-ins/selfsame/locale/de/LC_MESSAGES/selfsame.mo",
                          "Roaming/GIMP/3.2/plug-ins/selfsame/locale/fr/LC_MESSAGES/selfsame.mo",
