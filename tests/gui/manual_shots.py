@@ -32,7 +32,7 @@ def test_manual_shot(opened, name, title, menu_label, photo):
     opened(new_layer(photo() / 255))
     dialog = Dialog(title, menu_label)
     if name == "analyze":
-        dialog.label("Noise")
+        dialog.label("Noise:")
     else:
         settle(dialog)
     dialog.screenshot(f"manual-{name}")

@@ -16,8 +16,10 @@ NEAR = (np.hypot(*np.mgrid[-3:4, -3:4]) <= 3).astype(np.uint8)
 
 
 def pictures_in(folders: Sequence[Path], pattern: str = "*") -> list[Path]:
+    """A PNG beside a JPEG of the same name is taken for its outlines, and left out."""
     found = (path for folder in folders for path in sorted(folder.glob(pattern)))
-    return [path for path in found if path.suffix.lower() in (".png", ".jpg", ".jpeg", ".tif", ".tiff")]
+    return [path for path in found if path.suffix.lower() in (".png", ".jpg", ".jpeg", ".tif", ".tiff")
+            and not (path.suffix == ".png" and path.with_suffix(".jpg").exists())]
 
 
 def held_out(paths: list[Path]) -> list[Path]:

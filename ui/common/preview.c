@@ -25,6 +25,10 @@ struct SsPreview {
   gboolean dividing, peeking; /* the user is dragging the divider, or holding for the original */
   SsComparison comparison;
   SsWorker *worker;
+  struct {
+    double x, y;
+    gboolean held;
+  } middle;          /* of the view, from a zoom until the next update */
   gulong first_view; /* the handler that centres it */
   GtkWidget *widget, *area, *view, *zooms, *original;
 };
@@ -169,6 +173,7 @@ static void show_before(void *data) {
 }
 
 static void on_invalidated(SsPreview *preview) {
+  preview->middle.held = FALSE;
   show_before(preview);
   ss_worker_restart(preview->worker);
 }
@@ -235,18 +240,25 @@ static double middle_of_view(int start, int length, double whole) {
   return length + 1 >= whole ? 0.5 : (start + length / 2.0) / whole;
 }
 
+/* Scroll bars that come or go after a zoom change the view's size once more. */
+static void hold_middle(const SsPreview *preview) {
+  if (preview->middle.held)
+    centre_on(preview, preview->middle.x, preview->middle.y);
+}
+
 /* The middle of the view stays where it is. */
 static void resize_view(SsPreview *preview, int width, int height) {
   const SsRect visible = visible_rect(preview);
-  const double x = middle_of_view(visible.x, visible.width, preview->zoom * preview->width),
-               y = middle_of_view(visible.y, visible.height, preview->zoom * preview->height);
+  preview->middle.x = middle_of_view(visible.x, visible.width, preview->zoom * preview->width);
+  preview->middle.y = middle_of_view(visible.y, visible.height, preview->zoom * preview->height);
   preview->width = width;
   preview->height = height;
   preview->zoom = wanted_zoom(preview);
   ss_comparison_clear(&preview->comparison);
   ss_viewport_set_size(preview->widget, MAX((int)(preview->zoom * width), 1),
                        MAX((int)(preview->zoom * height), 1));
-  centre_on(preview, x, y);
+  preview->middle.held = TRUE;
+  hold_middle(preview);
   gimp_preview_invalidate(GIMP_PREVIEW(preview->widget));
 }
 
@@ -344,6 +356,8 @@ SsPreview *ss_preview_new(GimpDrawable *drawable, const SsPreviewFuncs *funcs, v
   g_signal_connect_swapped(widget, "invalidated", G_CALLBACK(on_invalidated), preview);
   g_signal_connect_swapped(widget, "notify::update", G_CALLBACK(on_update_toggled), preview);
   g_signal_connect_swapped(preview->view, "changed", G_CALLBACK(draw), preview);
+  g_signal_connect_data(preview->area, "size-allocate", G_CALLBACK(hold_middle), preview, NULL,
+                        G_CONNECT_AFTER | G_CONNECT_SWAPPED);
   g_signal_connect_after(preview->area, "draw", G_CALLBACK(draw_marks), preview);
   gtk_widget_add_events(preview->area, GDK_POINTER_MOTION_MASK | GDK_BUTTON_PRESS_MASK |
                                            GDK_BUTTON_RELEASE_MASK | GDK_SCROLL_MASK |

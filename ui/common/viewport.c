@@ -60,11 +60,8 @@ void ss_viewport_set_size(GtkWidget *viewport, int width, int height) {
   gimp_preview_set_bounds(GIMP_PREVIEW(viewport), 0, 0, width, height);
   /* The view's size and its scroll bars follow the bounds only when the area is allocated. */
   gtk_widget_get_allocation(area, &room);
-  if (!gtk_widget_get_mapped(area))
-    return;
-  g_signal_emit_by_name(area, "size-allocate", &room);
-  /* Scroll bars that came or went change its size again. */
-  gtk_container_check_resize(GTK_CONTAINER(gtk_widget_get_toplevel(area)));
+  if (gtk_widget_get_mapped(area))
+    g_signal_emit_by_name(area, "size-allocate", &room);
 }
 
 void ss_viewport_detach(GtkWidget *viewport) { SS_VIEWPORT(viewport)->moved = NULL; }
