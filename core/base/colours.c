@@ -27,21 +27,21 @@ static void unclip_run(const Conversion *job, int channel, int x, int y, int cou
   const SsRect wanted =
       ss_rect_grow((SsRect){x, y, count, 1}, SS_CLIPPING_REACH, SS_CLIPPING_REACH);
   const SsRect near = ss_rect_intersect(wanted, job->pixels->area);
-  float columns[SHORT_RUN + SIDE] = {0}, present[SHORT_RUN + SIDE] = {0};
+  /* One sum counts both the pixels that are there and, in its low bits, the clipped ones. */
+  enum { PRESENT = 64 };
+  int columns[SHORT_RUN + SIDE] = {0};
   for (int row = near.y; row < ss_rect_bottom(near); row++) {
     const float *from = ss_planes_at(job->pixels, channel, near.x, row);
-    for (int i = 0; i < near.width; i++) {
-      columns[near.x - wanted.x + i] += ss_limit_of(from[i]);
-      present[near.x - wanted.x + i] += isnan(from[i]) ? 0 : 1;
-    }
+    for (int i = 0; i < near.width; i++)
+      columns[near.x - wanted.x + i] += (int)ss_limit_of(from[i]) + (isnan(from[i]) ? 0 : PRESENT);
   }
   const float at_black = job->clipping->sigma_at_black, at_white = job->clipping->sigma_at_white;
   for (int i = 0; i < count; i++) {
-    float clipped = 0, all = 0;
-    for (int along = 0; along < SIDE; along++) {
-      clipped += columns[i + along];
-      all += present[i + along];
-    }
+    int sum = 0;
+    for (int along = 0; along < SIDE; along++)
+      sum += columns[i + along];
+    const int present = (sum + PRESENT / 2) / PRESENT;
+    const float clipped = (float)(sum - present * PRESENT), all = (float)present;
     const float limit = ss_limit_of(values[i]);
     values[i] +=
         limit * (limit < 0 ? at_black : at_white) * overshoot(fabsf(clipped) / MAX(all, 1));

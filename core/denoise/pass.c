@@ -15,7 +15,7 @@ enum { CELL_WIDTH = 192, CELL_HSS_EIGHT = 80, ROUNDS = 4 };
 
 G_STATIC_ASSERT(CELL_HSS_EIGHT >= SS_MAX_WINDOW_SIDE + SS_MAX_BLOCK_SIDE);
 
-enum { RUN = 256 };
+enum { RUN = 512, STRIDE = 4 * SS_EIGHT };
 
 /* Where children start along one axis: every `step`, with the outer two moved inside the canvas. */
 typedef struct {
@@ -161,23 +161,27 @@ static void clear_row(int y, G_GNUC_UNUSED int worker, void *data) {
     }
 }
 
+/* Each of `count` values plus the `taps` − 1 that follow it `step` apart. It works in whole
+   strides, and so reads and writes up to STRIDE − 1 more. */
+static inline void sum_taps(const float *from, ptrdiff_t step, int taps, int count,
+                            float *restrict to) {
+  for (int x = 0; x < count; x += STRIDE) {
+    SsEight sums[STRIDE / SS_EIGHT] = {0};
+    for (int tap = 0; tap < taps; tap++)
+      for (int i = 0; i < STRIDE / SS_EIGHT; i++)
+        sums[i] += ((const SsEight *)(from + tap * step + x))[i];
+    for (int i = 0; i < STRIDE / SS_EIGHT; i++)
+      ((SsEight *)(to + x))[i] = sums[i];
+  }
+}
+
 /* A pixel's weight is that of all blocks that cover it, whose corners lie up and to its left. */
 static void sum_weights(const SsPassRecipe *recipe, const float *corners, ptrdiff_t stride,
                         int count, float *restrict totals) {
-  float columns[RUN + 2 * SS_EIGHT];
-  corners -= recipe->width - 1;
-  for (int x = 0; x < count + SS_EIGHT; x += SS_EIGHT) {
-    SsEight sum = *(const SsEight *)(corners + x);
-    for (int up = 1; up < recipe->height; up++)
-      sum += *(const SsEight *)(corners + x - up * stride);
-    *(SsEight *)(columns + x) = sum;
-  }
-  for (int x = 0; x < count; x += SS_EIGHT) {
-    SsEight sum = *(const SsEight *)(columns + x);
-    for (int along = 1; along < recipe->width; along++)
-      sum += *(const SsEight *)(columns + x + along);
-    *(SsEight *)(totals + x) = sum;
-  }
+  float columns[RUN + STRIDE];
+  sum_taps(corners - SS_EIGHT, -stride, recipe->height, ss_round_up(count, STRIDE) + SS_EIGHT,
+           columns);
+  sum_taps(columns + SS_EIGHT, -1, recipe->width, count, totals);
 }
 
 static void average_run(const Run *run, int channel, int x, int y, int count) {
@@ -192,11 +196,11 @@ static void average_run(const Run *run, int channel, int x, int y, int count) {
   float totals[RUN], changes[RUN];
   sum_weights(pass->recipe, ss_planes_at(weights, channel, x, y), weights->stride, count, totals);
   /* A pixel that nothing covers has no correction either. */
-  for (int i = 0; i < count; i++)
+  for (int i = 0; i < count; i++) {
     changes[i] = (corrections[i] + guide_weight * (guide[i] - noisy[i])) /
                  MAX(totals[i] + guide_weight, 1e-6f);
-  for (int i = 0; i < count; i++)
     estimate[i] = noisy[i] + changes[i];
+  }
   for (int i = 0; kept != 1 && i < count; i++)
     noisy[i] += (1 - kept) * changes[i];
 }

@@ -15,7 +15,8 @@ enum {
 };
 
 typedef struct {
-  Floats blocks[SS_MAX_PARENTS * MAX_BLOCK_VECTORS];
+  Floats packed[2 * SS_MAX_PARENTS * MAX_BLOCK_VECTORS];
+  Floats *blocks; /* the group in hand, within `packed` */
   Floats estimates[SS_MAX_PARENTS * MAX_BLOCK_VECTORS];
   Floats mean[MAX_BLOCK_VECTORS], mean_change[MAX_BLOCK_VECTORS];
   Row mean_gains[SS_BATCH][SS_MAX_BLOCK_SIDE];
@@ -29,6 +30,9 @@ G_STATIC_ASSERT(sizeof(Scratch) <= SS_BLEND_SCRATCH_BYTES);
 typedef struct {
   int width, height;
   ptrdiff_t vectors; /* of a packed block: its rows end to end, then zeros */
+  /* Where the guide is the noisy picture and the groups are small, each lane's stays packed, this
+   * far from the last. Else 0. */
+  ptrdiff_t lane_step;
 } Shape;
 
 INLINE float flat_weight(const SsBlend *blend) {
@@ -213,13 +217,20 @@ INLINE void add_estimates(const SsBlend *blend, Shape shape, const SsGroup *grou
   }
 }
 
-/* Returns the group's lane, which is `next_lane` or FLAT. */
+/* Returns the group's lane, which is `next_lane` or FLAT. `gains` are those on its mean's cosines,
+ and already applied if the group stays packed. */
 INLINE int read_guide(const SsBlend *blend, Shape shape, const SsGroup *group, int next_lane,
                       Row *gains, Scratch *scratch) {
+  scratch->blocks = scratch->packed + next_lane * shape.lane_step;
   pack_group(blend, shape, blend->fine.guide, blend->coarse.guide, group, scratch, gains);
   const float noise = group->variance * ss_blend_mean_variance(blend) * blend->mean_shrink;
-  for (int y = 0; y < shape.height; y++)
-    gains[y] = -noise / (gains[y] * gains[y] + noise);
+  for (int y = 0; y < shape.height; y++) {
+    const Row gain = -noise / (gains[y] * gains[y] + noise);
+    if (shape.lane_step)
+      gains[y] *= gain;
+    else
+      gains[y] = gain;
+  }
   gains[0] = (Row)((RowMask)gains[0] & (RowMask){0, -1, -1, -1, -1, -1, -1, -1});
   if (blend->flat > 0 && spread_of(blend, shape, scratch) <
                              blend->flat * group->variance * (float)(shape.width * shape.height))
@@ -232,9 +243,14 @@ INLINE int read_guide(const SsBlend *blend, Shape shape, const SsGroup *group, i
 INLINE void apply_weights(const SsBlend *blend, Shape shape, const SsGroup *group, int lane,
                           const Row *gains, Scratch *scratch) {
   Row mean[SS_MAX_BLOCK_SIDE];
-  pack_group(blend, shape, blend->fine.noisy, blend->coarse.noisy, group, scratch, mean);
-  for (int y = 0; y < shape.height; y++)
-    mean[y] *= gains[y];
+  scratch->blocks = scratch->packed + lane * shape.lane_step;
+  if (shape.lane_step) {
+    memcpy(mean, gains, (gsize)shape.height * sizeof(Row));
+  } else {
+    pack_group(blend, shape, blend->fine.noisy, blend->coarse.noisy, group, scratch, mean);
+    for (int y = 0; y < shape.height; y++)
+      mean[y] *= gains[y];
+  }
   transform_block(mean, shape.width, shape.height, blend->down->by_pixel,
                   blend->across->by_frequency);
   float *to = (float *)scratch->mean_change;
@@ -252,7 +268,12 @@ INLINE void apply_weights(const SsBlend *blend, Shape shape, const SsGroup *grou
 /* Blends the first groups, as many as fill the lanes, and returns their number. */
 INLINE int blend_lanes(const SsBlend *blend, int width, int height, const SsGroup *groups,
                        int count, Scratch *scratch) {
-  const Shape shape = {width, height, ss_divide_up(width * height, LANES)};
+  const int vectors = ss_divide_up(width * height, LANES),
+            group_vectors = all_parents(blend) * vectors + 2;
+  const gboolean stays_packed = blend->fine.guide == blend->fine.noisy &&
+                                blend->coarse.guide == blend->coarse.noisy && blend->flat == 0 &&
+                                LANES * group_vectors <= (int)G_N_ELEMENTS(scratch->packed);
+  const Shape shape = {width, height, vectors, stays_packed ? group_vectors : 0};
   Floats noise = splat(1);
   int lanes[SS_BATCH], filled = 0, taken = 0;
   for (; taken < count && filled < LANES; taken++) {

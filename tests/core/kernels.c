@@ -111,6 +111,11 @@ static void test_blend(const void *level) {
                      .down = &down,
                      .fine = {guide.data, noisy.data, guide.stride},
                      .coarse = {noisy.data, guide.data, guide.stride}};
+    if (trial % 3 == 1) {
+      blend.fine.noisy = blend.fine.guide;
+      blend.coarse.noisy = blend.coarse.guide;
+      blend.parents = MIN(blend.parents, 8);
+    }
     blend.estimated = 4 * g_rand_int_range(random, 1, blend.parents / 4 + 1);
     ss_cosines_init(&across, blend.width);
     ss_cosines_init(&down, blend.height);
