@@ -11,6 +11,9 @@
 
 enum { CACHE_LINE = 64, HUGE_PAGE = 2 << 20 };
 
+/* Huge pages can be slow to come by. For less than this, that costs more than they save. */
+enum { WORTH_HUGE_PAGES = 32 << 20 };
+
 gboolean ss_fail_for_memory(double bytes, GError **error) {
   g_set_error(error, SS_ERROR, SS_ERROR_NO_MEMORY,
               _("There is not enough memory for another %.1f MB."), bytes / 1e6);
@@ -22,7 +25,7 @@ gboolean ss_fail_for_memory(double bytes, GError **error) {
 void *ss_alloc(gsize count, gsize item_size, GError **error) {
   gsize size = 0;
   const gboolean fits = g_size_checked_mul(&size, count, item_size) && size < G_MAXSSIZE;
-  const gsize alignment = size >= HUGE_PAGE ? HUGE_PAGE : CACHE_LINE;
+  const gsize alignment = size >= WORTH_HUGE_PAGES ? HUGE_PAGE : CACHE_LINE;
   char *start = fits ? g_try_malloc(size + alignment + sizeof start) : NULL;
   if (!start) {
     ss_fail_for_memory((double)count * (double)item_size, error);
