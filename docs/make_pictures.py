@@ -35,9 +35,9 @@ def before_and_after(folder: Path) -> None:
 
 def dialogs(folder: Path) -> None:
     """Those of the fractal tools and Texture are what the last run of the gui stage left."""
-    high_iso_shot(data.coffee(), folder / "cup.png")
+    high_iso_shot(data.astronaut()[:370], folder / "portrait.png")
     subprocess.run(["scripts/test", "gui", "--", "tests/gui/manual_shots.py", "-k", "manual_shot"],
-                   env={**os.environ, "SELFSAME_NOISY_PHOTO": str(folder / "cup.png")}, check=True)
+                   env={**os.environ, "SELFSAME_NOISY_PHOTO": str(folder / "portrait.png")}, check=True)
     for shot in ("manual-denoise", "manual-collage", "manual-edges", "manual-zoom", "manual-analyze",
                  "denoise-folder", "fractal-editor", "flame-gallery", "flame-map", "fit", "texture"):
         picture = Image.open(f"_build/results/screenshots/{shot}.png").convert("RGB")

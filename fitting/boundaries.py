@@ -20,7 +20,7 @@ def shapes(random: Random, side: int = 240) -> tuple[Picture, Array]:
     """Discs and boxes of any contrast, plain or woven, which photos seldom show, and their outlines."""
     regions = np.zeros((side, side), np.uint8)
     for number in range(1, random.integers(2, 9)):
-        x, y, size = random.integers(12, [side, side, 70]).tolist()
+        x, y, size = (int(random.integers(12, end)) for end in (side, side, 70))
         if chance(random, 0.5):
             cv2.circle(regions, (x, y), size, (number,), -1)
         else:
@@ -82,7 +82,7 @@ def fit_boundaries(examples: Picture) -> tuple[Picture, Picture]:
 
 
 def write_boundaries(first: Picture, second: Picture) -> None:
-    rows = "".join(f"    {listed(row, 4)},\n" for row in first.tolist())
+    rows = "".join(f"    {listed(map(float, first[judge]), 4)},\n" for judge in range(JUDGES))
     write_source("analysis/fitted/boundaries.c", "analysis/boundaries.h",
                  "const SsBoundaryWeights SS_BOUNDARY_WEIGHTS = {\n"
-                 f"  .first = {{\n{rows}  }},\n  .second = {listed(second.tolist(), 4)},\n}};\n")
+                 f"  .first = {{\n{rows}  }},\n  .second = {listed(map(float, second), 4)},\n}};\n")

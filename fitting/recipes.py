@@ -60,7 +60,7 @@ def make_sheets(photos: list[Picture]) -> list[Sheet]:
         return patterned(picture, random) if chance(random, 0.15) else picture
 
     order = iter(random.permutation(max(len(photos), len(SIGMAS) * CROPS_A_SIDE**2)))
-    truths = [np.vstack([np.hstack([crop(next(order)) for _ in range(CROPS_A_SIDE)])
+    truths = [np.vstack([np.hstack([crop(int(next(order))) for _ in range(CROPS_A_SIDE)])
                          for _ in range(CROPS_A_SIDE)]) for _ in SIGMAS]
     truths[len(COLOUR_SIGMAS):] = [grey(truth)[..., :1] for truth in truths[len(COLOUR_SIGMAS):]]
     return [Sheet(in_8_bits(truth + random.normal(0, sigma / 255, truth.shape)), truth,
@@ -89,7 +89,7 @@ def measure(recipe: Recipe, sheets: list[Sheet]) -> Picture:
     def one(sheet: Sheet) -> Picture:
         result, tallies = library.denoise_by(recipe, sheet.noisy, sheet.profile)
         pixels = len(result) ** 2
-        work = sum(cycles(one, tally, pixels) for one, tally in zip(recipe.passes, tallies))
+        work = sum(cycles(recipe.passes[i], floats(tallies[i]), pixels) for i in range(recipe.count))
         return floats([-10 * np.log10(np.mean((result - sheet.truth) ** 2)), OTHER_CYCLES + work / pixels])
 
     with ThreadPoolExecutor(os.cpu_count()) as pool:

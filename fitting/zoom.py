@@ -15,7 +15,7 @@ CROP, MOST_CROPS = 160, 72
 
 def make_pairs(photos: list[Picture]) -> list[tuple[Picture, Picture]]:
     """Small and large, in luma. Every other photo is shrunk first, to be sharp and free of JPEG's flaws."""
-    pairs = []
+    pairs: list[tuple[Picture, Picture]] = []
     for index, photo in enumerate(photos[::-(-len(photos) // MOST_CROPS)]):
         picture = as_bytes(luma(photo))
         picture = shrunk(picture)[0] if index % 2 else picture
@@ -47,7 +47,7 @@ def fit_zoom(photos: list[Picture], held_out: list[Picture]) -> Picture:
 
 
 def write_zoom(tuning: Picture) -> None:
-    *turns, shrink, mean_shrink = tuning.tolist()
+    *turns, shrink, mean_shrink = map(float, tuning)
     write_source("zoom/fitted/tuning.c", "zoom/doubling.h",
                  "const SsZoomTuning SS_ZOOM_TUNING = {\n"
                  f"  .misfit = {listed(turns[:ZOOM_TURNS])},\n  .momentum = {listed(turns[ZOOM_TURNS:])},\n"

@@ -11,16 +11,17 @@ enum {
   /* With room for the last row, or the zeros behind it, to run over. */
   MAX_BLOCK_VECTORS = (SS_MAX_BLEND_WIDTH * SS_MAX_BLOCK_SIDE + 16) / LANES,
   MAX_SPAN = LANES == 16 ? 4 : 3, /* vectors of four estimates that fit in registers */
+  ROW_OVERRUN = 2,                /* vectors that packing may write past a group */
   FLAT = -1,                      /* the lane of a group that needs none */
 };
 
 typedef struct {
   Floats packed[2 * SS_MAX_PARENTS * MAX_BLOCK_VECTORS];
-  Floats *blocks; /* the group in hand, within `packed` */
   Floats estimates[SS_MAX_PARENTS * MAX_BLOCK_VECTORS];
   Floats mean[MAX_BLOCK_VECTORS], mean_change[MAX_BLOCK_VECTORS];
   Row mean_gains[SS_BATCH][SS_MAX_BLOCK_SIDE];
   Solver solver;
+  Floats *blocks; /* the group in hand, within `packed` */
   int solved;
 } Scratch;
 
@@ -269,7 +270,7 @@ INLINE void apply_weights(const SsBlend *blend, Shape shape, const SsGroup *grou
 INLINE int blend_lanes(const SsBlend *blend, int width, int height, const SsGroup *groups,
                        int count, Scratch *scratch) {
   const int vectors = ss_divide_up(width * height, LANES),
-            group_vectors = all_parents(blend) * vectors + 2;
+            group_vectors = all_parents(blend) * vectors + ROW_OVERRUN;
   const gboolean stays_packed = blend->fine.guide == blend->fine.noisy &&
                                 blend->coarse.guide == blend->coarse.noisy && blend->flat == 0 &&
                                 LANES * group_vectors <= (int)G_N_ELEMENTS(scratch->packed);

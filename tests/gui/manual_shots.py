@@ -2,6 +2,7 @@
 this file by name; the gui stage leaves it out."""
 
 import os
+import time
 
 import pytest
 from desktop import Dialog, wait_for
@@ -11,6 +12,7 @@ from skimage import data
 
 def settle(dialog):
     preview = dialog.find("drawing area", "Preview")
+    time.sleep(3)  # for the first view to be centred
     wait_for(lambda: not preview.description and dialog.pixels(preview).std() > 10, "the preview")
 
 

@@ -186,13 +186,16 @@ static void centre_on(const SsPreview *preview, double x, double y) {
       (int)(y * preview->zoom * preview->height - visible.height / 2.0 + 1e-6));
 }
 
-/* A photo's corner says little. This waits for the first drawing, when the view has its size. */
-static gboolean show_middle(SsPreview *preview) {
+/* A photo's corner says little. This waits for the first update, when the view has its size. */
+static void show_middle(SsPreview *preview) {
   const SsRect whole = ss_drawable_rect(preview->drawable), selected = preview->drawable->selected;
-  g_clear_signal_handler(&preview->first_view, preview->area);
+  if (!gtk_widget_get_mapped(preview->area))
+    return;
+  g_clear_signal_handler(&preview->first_view, preview->widget);
   centre_on(preview, (selected.x + selected.width / 2.0) / whole.width,
             (selected.y + selected.height / 2.0) / whole.height);
-  return GDK_EVENT_PROPAGATE;
+  /* The scroll bars show the new place only once they are laid out again. */
+  gtk_widget_queue_resize(preview->area);
 }
 
 /* GIMP's frame would keep the image's shape, which makes a sliver of a panorama. */
@@ -346,7 +349,9 @@ SsPreview *ss_preview_new(GimpDrawable *drawable, const SsPreviewFuncs *funcs, v
   gtk_widget_set_size_request(preview->widget, WIDTH, HEIGHT);
   take_out_of_frame(widget);
   preview->first_view =
-      g_signal_connect_swapped(preview->area, "draw", G_CALLBACK(show_middle), preview);
+      g_signal_connect_swapped(widget, "invalidated", G_CALLBACK(show_middle), preview);
+  /* A slow dialog appears only after its first update. */
+  g_signal_connect_swapped(preview->area, "map", G_CALLBACK(gimp_preview_invalidate), widget);
   g_object_set(preview->widget, "expand", TRUE, NULL);
   ss_set_accessible_name(preview->area, _("Preview"));
   GtkWidget *controls = view_controls_new(preview);
