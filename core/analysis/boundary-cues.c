@@ -132,7 +132,8 @@ static gboolean measure_gradients(const Job *job) {
 /* The cues say much the same for some pixels either side of an edge. So its flanks are lowered, and
    the lesser ridges right beside it. */
 SS_WIDE_LOOPS static gboolean shape_ridges(const Job *job) {
-  const SsPlanes strength = ss_plane(&job->tile->map, SS_EDGE_STRENGTH), own = cue(job, SS_CUE_FINE);
+  const SsPlanes strength = ss_plane(&job->tile->map, SS_EDGE_STRENGTH),
+                 own = cue(job, SS_CUE_FINE);
   ss_planes_copy(&strength, &own, own.area);
   for (int reach = 0; reach < 5 * job->scale; reach++)
     if (!ss_dilate(strength, &job->tile->spare, job->error))

@@ -6,12 +6,14 @@ import zipfile
 from pathlib import Path
 
 
-def test_the_zip_installs_and_uninstalls(tmp_path):
+def test_the_zip_installs_and_uninstalls(tmp_path, monkeypatch):
     made = subprocess.run(["scripts/package", "windows"], check=True, capture_output=True, text=True)
     zipfile.ZipFile(made.stdout.strip()).extractall(tmp_path / "Downloads (1) 写真")
     (folder,) = (tmp_path / "Downloads (1) 写真").iterdir()
     (data,) = Path(os.environ["WINEPREFIX"]).glob("drive_c/users/*/AppData/Roaming")
     profiles = [data / "GIMP" / version for version in ("3.0", "3.2")]
+
+    monkeypatch.delenv("GIMP3_DIRECTORY")
 
     def run(name):
         return subprocess.run(["wine", "cmd", "/c", name, "/quiet"], cwd=folder, timeout=60).returncode
