@@ -58,8 +58,7 @@ GimpDrawableFilter *ss_editable_denoise_new(GimpDrawable *drawable, const SsDeno
   if (!effect) {
     ss_fail(error,
             _("Keeping the filter editable needs the GEGL operation %s, which is not installed. "
-              "The manual's "
-              "page Installing says where it goes."),
+              "The manual's page Installing says where it goes."),
             OPERATION);
     return NULL;
   }

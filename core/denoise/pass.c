@@ -11,9 +11,9 @@
    round lie a cell apart, so they never write to one pixel, and every pixel adds up its estimates
    in one order. A cell waits only for its neighbours of the earlier rounds. It must be larger than
    a window and a block together. */
-enum { CELL_WIDTH = 192, CELL_HSS_EIGHT = 80, ROUNDS = 4 };
+enum { CELL_WIDTH = 192, CELL_HEIGHT = 80, ROUNDS = 4 };
 
-G_STATIC_ASSERT(CELL_HSS_EIGHT >= SS_MAX_WINDOW_SIDE + SS_MAX_BLOCK_SIDE);
+G_STATIC_ASSERT(CELL_HEIGHT >= SS_MAX_WINDOW_SIDE + SS_MAX_BLOCK_SIDE);
 
 enum { RUN = 512, STRIDE = 4 * SS_EIGHT };
 
@@ -265,7 +265,7 @@ gboolean ss_pass_run(const SsPass *pass, SsPassMemory *memory, SsTask *task, GEr
       .x = make_axis(pass, pass->canvas.width, recipe->width, recipe->step_across,
                      recipe->window_width, CELL_WIDTH, target.x, ss_rect_right(target)),
       .y = make_axis(pass, pass->canvas.height, recipe->height, recipe->step_down,
-                     recipe->window_height, CELL_HSS_EIGHT, target.y, ss_rect_bottom(target)),
+                     recipe->window_height, CELL_HEIGHT, target.y, ss_rect_bottom(target)),
   };
   run.squares.x = run.x.first / (2 * run.x.per_cell);
   run.squares.y = run.y.first / (2 * run.y.per_cell);

@@ -49,10 +49,7 @@ static GimpValueArray *run(GimpProcedure *procedure, GimpRunMode mode, GFile *fi
       return ss_procedure_cancelled(procedure);
     image = decode(&result, ss_loading_read_config(G_OBJECT(config)), &error);
   }
-  GimpValueArray *values = ss_procedure_finish(procedure, error);
-  if (image)
-    GIMP_VALUES_SET_IMAGE(values, 1, image);
-  return values;
+  return ss_procedure_finish_loading(procedure, image, error);
 }
 
 GimpProcedure *ss_collage_load_procedure(GimpPlugIn *plug_in, const char *name) {

@@ -62,10 +62,7 @@ static GimpValueArray *run(GimpProcedure *procedure, GimpRunMode mode, GFile *fi
     image = decode(&container, ss_loading_read_config(G_OBJECT(config)).scale, &error);
   }
   g_prefix_error(&error, _("Cannot open “%s”: "), gimp_file_get_utf8_name(file));
-  GimpValueArray *values = ss_procedure_finish(procedure, error);
-  if (image)
-    GIMP_VALUES_SET_IMAGE(values, 1, image);
-  return values;
+  return ss_procedure_finish_loading(procedure, image, error);
 }
 
 GimpProcedure *ss_fic_load_procedure(GimpPlugIn *plug_in, const char *name) {

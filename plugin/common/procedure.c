@@ -83,6 +83,14 @@ GimpValueArray *ss_procedure_finish(GimpProcedure *procedure, GError *error) {
       procedure, error ? GIMP_PDB_EXECUTION_ERROR : GIMP_PDB_SUCCESS, error);
 }
 
+GimpValueArray *ss_procedure_finish_loading(GimpProcedure *procedure, GimpImage *image,
+                                            GError *error) {
+  GimpValueArray *values = ss_procedure_finish(procedure, error);
+  if (image)
+    GIMP_VALUES_SET_IMAGE(values, 1, image);
+  return values;
+}
+
 GimpValueArray *ss_procedure_cancelled(GimpProcedure *procedure) {
   return gimp_procedure_new_return_values(procedure, GIMP_PDB_CANCEL, NULL);
 }

@@ -22,4 +22,8 @@ void ss_procedure_start(GimpProcedure *procedure);
 /* Success if `error` is NULL. Takes the error. */
 GimpValueArray *ss_procedure_finish(GimpProcedure *procedure, GError *error);
 
+/* The same for a load procedure, whose `image` is NULL after an error. */
+GimpValueArray *ss_procedure_finish_loading(GimpProcedure *procedure, GimpImage *image,
+                                            GError *error);
+
 GimpValueArray *ss_procedure_cancelled(GimpProcedure *procedure);
