@@ -66,13 +66,21 @@ static gboolean are_radians(const SsMapColumns *columns, guint maps) {
   return fractional;
 }
 
+static gboolean refuse_uneven(const SsMapColumns *columns, int field, GError **error) {
+  const char *names = NAMES[field] + 1;
+  g_autofree char *name = g_strndup(names, strcspn(names, " "));
+  return ss_fail_at(error, columns->lines[field],
+                    /* Translators: a number's name, such as “a”, and two counts. */
+                    _("Each map needs one “%s”. Values given: %u. Maps: %u."), name,
+                    columns->values[field]->len, columns->values[SS_FIELD_E]->len);
+}
+
 gboolean ss_map_columns_finish(const SsMapColumns *columns, SsCode *code, GError **error) {
   const guint maps = columns->values[SS_FIELD_E]->len;
   const gboolean polar = !columns->values[SS_FIELD_A];
   for (int field = 0; field < SS_MAP_FIELDS; field++)
     if (columns->values[field] && columns->values[field]->len != maps)
-      return ss_fail_at(error, columns->lines[field], _("There are %u of these for %u maps."),
-                        columns->values[field]->len, maps);
+      return refuse_uneven(columns, field, error);
   const gboolean radians = polar && are_radians(columns, maps);
   if (polar)
     code->reading = radians ? _("Read as scales, angles in radians, and offsets.")

@@ -63,7 +63,7 @@ static const char *const FORMS[] = {
 static const char *const REFUSED[][2] = {
   {"[[" ONE "],\n[0.25, O, 0, -0.5, 1, -2, 0.5]]", "Line 2: “O”*"},
   {"[[" ONE "],\n[0.25, 0, -0.5, 1, -2]]", "Line 2: *these 5 numbers*"},
-  {"[[" ONE "],\n[" TWO ", 1]]", "Line 2: There are 1 of these for 2 maps."},
+  {"[[" ONE "],\n[" TWO ", 1]]", "Line 2: Each map needs one “p”. Values given: 1. Maps: 2."},
   {"m = [[" ONE "]]\nsteps = 1000", "Line 2: *this 1 number*"},
   {"[[" ONE "],\n[0.5*r, 0, 0, 0.5, 1, 1]]", "Line 2: “0.5?r”*"},
   {"[[" ONE "],\n[" TWO "]", "Line 1: The brackets*"},
@@ -71,9 +71,9 @@ static const char *const REFUSED[][2] = {
   {"x' = 0.5x*y + 1\ny' = 0.5y", "Line 1: *"},
   {"x' = 0.5x + 1\nx' = 0.5x", "Line 2: *"},
   {"x' = 0.5x + 1\ny' = 0.5y\nx' = 0.5x", "Line 3: *"},
-  {"[{a: 1, b: 0, c: 0, d: 1, e: 0, f: 0},\n{a: 1, b: 0, d: 1, e: 0, f: 0}]", "Line 1: There are 1 of these for 2 maps."},
+  {"[{a: 1, b: 0, c: 0, d: 1, e: 0, f: 0},\n{a: 1, b: 0, d: 1, e: 0, f: 0}]", "Line 1: Each map needs one “c”. Values given: 1. Maps: 2."},
   {"[{a: 1, b: 0, c: 0, d: 1, e: 0, f: 0, g: 2}]", "Line 1: *this 1 number*"},
-  {"a .5 .5\nb 0 0\nc 0\nd .5 .5\ne 0 1\nf 0 0", "Line 3: There are 1 of these for 2 maps."},
+  {"a .5 .5\nb 0 0\nc 0\nd .5 .5\ne 0 1\nf 0 0", "Line 3: Each map needs one “c”. Values given: 1. Maps: 2."},
   {".5 .5 .5 .5\n0 0 0 0\n0 0 0 0\n.5 .5 .5 .5\n0 1 0 1\n0 0 1 1", "Line 1: A row is*"},
   {"r s theta shear k f\n.5 .5 0 0 1 1", "Line 1: The header*"},
 };
