@@ -12,7 +12,7 @@ from skimage import data
 
 def settle(dialog):
     preview = dialog.find("drawing area", "Preview")
-    time.sleep(3)  # for the first view to be centred
+    time.sleep(1)  # for the work to begin
     wait_for(lambda: not preview.description and dialog.pixels(preview).std() > 10, "the preview")
 
 

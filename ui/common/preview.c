@@ -25,11 +25,8 @@ struct SsPreview {
   gboolean dividing, peeking; /* the user is dragging the divider, or holding for the original */
   SsComparison comparison;
   SsWorker *worker;
-  struct {
-    double x, y;
-    gboolean held;
-  } middle;          /* of the view, from a zoom until the next update */
-  gulong first_view; /* the handler that centres it */
+  SsPoint middle; /* where the user wants the view, as shares of the picture's width and height */
+  SsRect placed;  /* the view that `middle` last gave, or came from */
   GtkWidget *widget, *area, *view, *zooms, *original;
 };
 
@@ -164,8 +161,7 @@ static void finish_job(void *job_data, const GError *error, void *data) {
 }
 
 /* The last result stays up until the next is ready, unless the view has moved. */
-static void show_before(void *data) {
-  SsPreview *preview = data;
+static void show_before(SsPreview *preview) {
   if (!is_visible(preview, preview->comparison.rect) && !ss_rect_is_empty(visible_rect(preview)))
     ss_comparison_set_before(&preview->comparison, preview->drawable, preview->width,
                              preview->height, visible_rect(preview), preview->zoom);
@@ -173,29 +169,47 @@ static void show_before(void *data) {
 }
 
 static void on_invalidated(SsPreview *preview) {
-  preview->middle.held = FALSE;
   show_before(preview);
   ss_worker_restart(preview->worker);
 }
 
-static void centre_on(const SsPreview *preview, double x, double y) {
+static gboolean is_resized(const SsPreview *preview) {
   const SsRect visible = visible_rect(preview);
-  gimp_scrolled_preview_set_position(
-      GIMP_SCROLLED_PREVIEW(preview->widget),
-      (int)(x * preview->zoom * preview->width - visible.width / 2.0 + 1e-6),
-      (int)(y * preview->zoom * preview->height - visible.height / 2.0 + 1e-6));
+  return visible.width != preview->placed.width || visible.height != preview->placed.height;
 }
 
-/* A photo's corner says little. This waits for the first update, when the view has its size. */
-static void show_middle(SsPreview *preview) {
-  const SsRect whole = ss_drawable_rect(preview->drawable), selected = preview->drawable->selected;
-  if (!gtk_widget_get_mapped(preview->area))
+/* A view that has moved and kept its size was panned by the user. */
+static void on_moved(void *data) {
+  SsPreview *preview = data;
+  const SsRect visible = visible_rect(preview);
+  if (!is_resized(preview)) {
+    if (visible.x != preview->placed.x)
+      preview->middle.x = (visible.x + visible.width / 2.0) / (preview->zoom * preview->width);
+    if (visible.y != preview->placed.y)
+      preview->middle.y = (visible.y + visible.height / 2.0) / (preview->zoom * preview->height);
+    preview->placed = visible;
+  }
+  show_before(preview);
+}
+
+/* The view's size changes with the dialog's, and as scroll bars come and go some time after a zoom.
+ */
+static void keep_middle(SsPreview *preview) {
+  const SsRect visible = visible_rect(preview);
+  if (!is_resized(preview))
     return;
-  g_clear_signal_handler(&preview->first_view, preview->widget);
-  centre_on(preview, (selected.x + selected.width / 2.0) / whole.width,
-            (selected.y + selected.height / 2.0) / whole.height);
-  /* The scroll bars show the new place only once they are laid out again. */
-  gtk_widget_queue_resize(preview->area);
+  gimp_scrolled_preview_set_position(
+      GIMP_SCROLLED_PREVIEW(preview->widget),
+      (int)(preview->middle.x * preview->zoom * preview->width - visible.width / 2.0 + 1e-6),
+      (int)(preview->middle.y * preview->zoom * preview->height - visible.height / 2.0 + 1e-6));
+  preview->placed = visible_rect(preview);
+}
+
+/* A photo's corner says little, so the view starts here. */
+static SsPoint middle_of_selection(const SsDrawable *drawable) {
+  const SsRect whole = ss_drawable_rect(drawable), selected = drawable->selected;
+  return (SsPoint){(selected.x + selected.width / 2.0) / whole.width,
+                   (selected.y + selected.height / 2.0) / whole.height};
 }
 
 /* GIMP's frame would keep the image's shape, which makes a sliver of a panorama. */
@@ -238,30 +252,16 @@ static double wanted_zoom(const SsPreview *preview) {
                             : 1 << (chosen - ZOOM_100);
 }
 
-/* As a fraction of the picture's `whole` length on the screen. */
-static double middle_of_view(int start, int length, double whole) {
-  return length + 1 >= whole ? 0.5 : (start + length / 2.0) / whole;
-}
-
-/* Scroll bars that come or go after a zoom change the view's size once more. */
-static void hold_middle(const SsPreview *preview) {
-  if (preview->middle.held)
-    centre_on(preview, preview->middle.x, preview->middle.y);
-}
-
 /* The middle of the view stays where it is. */
 static void resize_view(SsPreview *preview, int width, int height) {
-  const SsRect visible = visible_rect(preview);
-  preview->middle.x = middle_of_view(visible.x, visible.width, preview->zoom * preview->width);
-  preview->middle.y = middle_of_view(visible.y, visible.height, preview->zoom * preview->height);
   preview->width = width;
   preview->height = height;
   preview->zoom = wanted_zoom(preview);
+  preview->placed = (SsRect){0};
   ss_comparison_clear(&preview->comparison);
   ss_viewport_set_size(preview->widget, MAX((int)(preview->zoom * width), 1),
                        MAX((int)(preview->zoom * height), 1));
-  preview->middle.held = TRUE;
-  hold_middle(preview);
+  keep_middle(preview);
   gimp_preview_invalidate(GIMP_PREVIEW(preview->widget));
 }
 
@@ -333,7 +333,7 @@ SsPreview *ss_preview_new(GimpDrawable *drawable, const SsPreviewFuncs *funcs, v
       .own = ss_drawable_open(drawable),
       .drawable = &preview->own,
       .worker = ss_worker_new(&worker_funcs, preview),
-      .widget = ss_viewport_new(drawable, show_before, preview),
+      .widget = ss_viewport_new(drawable, on_moved, preview),
       .view = gtk_combo_box_text_new(),
       .zooms = gtk_combo_box_text_new(),
       .zoom = 1,
@@ -344,14 +344,11 @@ SsPreview *ss_preview_new(GimpDrawable *drawable, const SsPreviewFuncs *funcs, v
   preview->area = gimp_preview_get_area(widget);
   preview->width = preview->drawable->pixels.extent.width;
   preview->height = preview->drawable->pixels.extent.height;
+  preview->middle = middle_of_selection(preview->drawable);
   offer_views(preview);
   gimp_preview_set_bounds(widget, 0, 0, preview->width, preview->height);
   gtk_widget_set_size_request(preview->widget, WIDTH, HEIGHT);
   take_out_of_frame(widget);
-  preview->first_view =
-      g_signal_connect_swapped(widget, "invalidated", G_CALLBACK(show_middle), preview);
-  /* A slow dialog appears only after its first update. */
-  g_signal_connect_swapped(preview->area, "map", G_CALLBACK(gimp_preview_invalidate), widget);
   g_object_set(preview->widget, "expand", TRUE, NULL);
   ss_set_accessible_name(preview->area, _("Preview"));
   GtkWidget *controls = view_controls_new(preview);
@@ -361,7 +358,7 @@ SsPreview *ss_preview_new(GimpDrawable *drawable, const SsPreviewFuncs *funcs, v
   g_signal_connect_swapped(widget, "invalidated", G_CALLBACK(on_invalidated), preview);
   g_signal_connect_swapped(widget, "notify::update", G_CALLBACK(on_update_toggled), preview);
   g_signal_connect_swapped(preview->view, "changed", G_CALLBACK(draw), preview);
-  g_signal_connect_data(preview->area, "size-allocate", G_CALLBACK(hold_middle), preview, NULL,
+  g_signal_connect_data(preview->area, "size-allocate", G_CALLBACK(keep_middle), preview, NULL,
                         G_CONNECT_AFTER | G_CONNECT_SWAPPED);
   g_signal_connect_after(preview->area, "draw", G_CALLBACK(draw_marks), preview);
   gtk_widget_add_events(preview->area, GDK_POINTER_MOTION_MASK | GDK_BUTTON_PRESS_MASK |
