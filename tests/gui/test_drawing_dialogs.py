@@ -70,10 +70,14 @@ def test_the_animation_s_controls_say_what_it_plays(opened):
     assert fractals.queryText().getText(0, -1) == "fern, maple" and dialog.value("Spin") == 0
     fractals.queryEditableText().setTextContents("fern")
     area = dialog.find("drawing area", "Preview")
-    xdotool("sleep", 2)
-    still = dialog.pixels(area)[:-30]
-    xdotool("sleep", 0.7)
-    assert np.abs(dialog.pixels(area)[:-30] - still).mean() < 0.5
+    frame = dialog.find("slider", "Frame").queryValue()
+
+    def later_frames_look_the_same():
+        first, still = frame.currentValue, dialog.pixels(area)[:-30]
+        wait_for(lambda: abs(frame.currentValue - first) > 5, "later frames")
+        return np.abs(dialog.pixels(area)[:-30] - still).mean() < 0.5
+
+    wait_for(later_frames_look_the_same, "one fern to stand still")
     dialog.close("Cancel")
 
 
