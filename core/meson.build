@@ -74,6 +74,7 @@ core_library = static_library(
   'collage/sites.c',
   'collage/squares.c',
   'collage/wavelet.c',
+  'denoise/average.c',
   'denoise/banding.c',
   'denoise/block.c',
   'denoise/cell.c',

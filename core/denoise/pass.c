@@ -3,6 +3,7 @@
 #include "core/base/hand-over.h"
 #include "core/base/memory.h"
 #include "core/base/pyramid.h"
+#include "core/denoise/average.h"
 #include "core/denoise/groups.h"
 
 #include <math.h>
@@ -10,18 +11,24 @@
 /* Children are worked in cells of a grid that is fixed to the canvas, in four rounds. Cells of one
    round lie a cell apart, so they never write to one pixel, and every pixel adds up its estimates
    in one order. A cell waits only for its neighbours of the earlier rounds. It must be larger than
-   a window and a block together. */
-enum { CELL_WIDTH = 192, CELL_HEIGHT = 80, ROUNDS = 4 };
+   a window and a block together.
 
-G_STATIC_ASSERT(CELL_HEIGHT >= SS_MAX_WINDOW_SIDE + SS_MAX_BLOCK_SIDE);
+   Where two cells meet lies a seam that both can touch. The earlier of them clears its sums and the
+   later one averages them, so that this happens while they are in the processor's cache. */
+enum { ROUNDS = 4 };
 
-enum { RUN = 512, STRIDE = 4 * SS_EIGHT };
+/* Cells are as low and wide as can be, since the processor fetches long rows ahead. */
+enum { CELL_PIXELS = 32768, LOWEST_CELL = 24 };
+
+/* The parities of the cells along an axis that are worked first and last. */
+enum { EARLIER, LATER };
 
 /* Where children start along one axis: every `step`, with the outer two moved inside the canvas. */
 typedef struct {
   int step, shift, last;
   int first, end; /* the children whose parents can touch the target */
   int per_cell;
+  int seam_before, seam_after; /* how far a seam extends from a cell's last child */
 } Axis;
 
 typedef struct {
@@ -29,6 +36,7 @@ typedef struct {
   const SsPassMemory *memory;
   SsMatcher matcher;
   Axis x, y;
+  SsRect touched; /* by any block */
   SsRect squares; /* of four cells, one for each round */
   gboolean *done; /* for each cell, in the order of the work */
   GMutex lock;
@@ -64,7 +72,9 @@ static Axis make_axis(const SsPass *pass, int canvas, int side, int step, int wi
   Axis axis = {.step = step,
                .shift = pass->number * (step / 2) % step,
                .last = canvas - side,
-               .per_cell = ss_divide_up(cell, step) + 1};
+               .per_cell = ss_divide_up(cell, step) + 1,
+               .seam_before = window / 2,
+               .seam_after = window / 2 + side};
   const int count = ss_divide_up(axis.last + axis.shift, step) + 1;
   axis.first = MAX(from - window / 2 - side, 0) / step;
   while (axis.first < count && child_start(&axis, axis.first) + window / 2 + side <= from)
@@ -112,6 +122,25 @@ static void work_cell(const Run *run, int column, int row, int worker) {
   ss_blend_waiting_groups(&run->matcher, &waiting);
 }
 
+/* Where the share of `cell` starts, if those of one `parity` take the seams. The outermost of the
+   `squares` from `first_square` on also take all beyond them. */
+static int share_start(const Axis *axis, int first_square, int squares, int cell, int parity) {
+  const int last_child = (cell * axis->per_cell - 1) * axis->step - axis->shift;
+  if (cell == 2 * first_square)
+    return -SS_PASS_BORDER;
+  if (cell == 2 * (first_square + squares))
+    return G_MAXINT / 2;
+  return cell % 2 == parity ? last_child - axis->seam_before : last_child + axis->seam_after;
+}
+
+static SsRect share_of_cell(const Run *run, int column, int row, int parity) {
+  const SsRect squares = run->squares;
+  const int x = share_start(&run->x, squares.x, squares.width, column, parity),
+            y = share_start(&run->y, squares.y, squares.height, row, parity);
+  return (SsRect){x, y, share_start(&run->x, squares.x, squares.width, column + 1, parity) - x,
+                  share_start(&run->y, squares.y, squares.height, row + 1, parity) - y};
+}
+
 static int item_of_cell(SsRect squares, int column, int row) {
   const int round = row % 2 * 2 + column % 2;
   return (round * squares.height + row / 2 - squares.y) * squares.width + column / 2 - squares.x;
@@ -133,84 +162,21 @@ static void wait_for_neighbours(Run *run, int column, int row, int item) {
 
 static void run_cell(int item, int worker, void *data) {
   Run *run = data;
+  const SsPass *pass = run->pass;
   const SsRect squares = run->squares;
   const int round = item / (squares.width * squares.height),
             column = 2 * (squares.x + item % squares.width) + round % 2,
             row = 2 * (squares.y + item / squares.width % squares.height) + round / 2;
   wait_for_neighbours(run, column, row, item);
+  ss_sums_clear(pass, run->memory,
+                ss_rect_intersect(share_of_cell(run, column, row, EARLIER), run->touched));
   work_cell(run, column, row, worker);
+  ss_sums_average(pass, run->memory,
+                  ss_rect_intersect(share_of_cell(run, column, row, LATER), pass->target));
   ss_lock(&run->lock);
   run->done[item] = TRUE;
   g_cond_broadcast(&run->progressed);
   ss_unlock(&run->lock);
-}
-
-/* A channel that is left alone still needs a first estimate, to serve as a guide. */
-static gboolean is_averaged(const SsPass *pass, int channel) {
-  return pass->number == 0 || pass->channels >> channel & 1;
-}
-
-static void clear_row(int y, G_GNUC_UNUSED int worker, void *data) {
-  const Run *run = data;
-  const SsPassMemory *memory = run->memory;
-  const gsize bytes = (gsize)memory->weights.stride * sizeof(float);
-  for (int c = 0; c < memory->weights.channels; c++)
-    if (is_averaged(run->pass, c)) {
-      memset(ss_planes_at(&memory->corrections, c, memory->weights.area.x, y), 0, bytes);
-      memset(ss_planes_at(&memory->weights, c, memory->weights.area.x, y), 0, bytes);
-    }
-}
-
-/* Each of `count` values plus the `taps` − 1 that follow it `step` apart. It works in whole
-   strides, and so reads and writes up to STRIDE − 1 more. */
-static inline void sum_taps(const float *from, ptrdiff_t step, int taps, int count,
-                            float *restrict to) {
-  for (int x = 0; x < count; x += STRIDE) {
-    SsEight sums[STRIDE / SS_EIGHT] = {0};
-    for (int tap = 0; tap < taps; tap++)
-      for (int i = 0; i < STRIDE / SS_EIGHT; i++)
-        sums[i] += ((const SsEight *)(from + tap * step + x))[i];
-    for (int i = 0; i < STRIDE / SS_EIGHT; i++)
-      ((SsEight *)(to + x))[i] = sums[i];
-  }
-}
-
-/* A pixel's weight is that of all blocks that cover it, whose corners lie up and to its left. */
-static void sum_weights(const SsPassRecipe *recipe, const float *corners, ptrdiff_t stride,
-                        int count, float *restrict totals) {
-  float columns[RUN + STRIDE];
-  sum_taps(corners - SS_EIGHT, -stride, recipe->height, ss_round_up(count, STRIDE) + SS_EIGHT,
-           columns);
-  sum_taps(columns + SS_EIGHT, -1, recipe->width, count, totals);
-}
-
-static void average_run(const Run *run, int channel, int x, int y, int count) {
-  const SsPass *pass = run->pass;
-  const SsPlanes *weights = &run->memory->weights;
-  const float kept = ss_blend_recipe(pass, channel)->kept,
-              guide_weight = ss_blend_recipe(pass, channel)->guide_weight;
-  const float *corrections = ss_planes_at(&run->memory->corrections, channel, x, y),
-              *guide = ss_planes_at(pass->guide, channel, x, y);
-  float *noisy = ss_planes_at(pass->noisy, channel, x, y),
-        *estimate = ss_planes_at(pass->estimate, channel, x, y);
-  float totals[RUN], changes[RUN];
-  sum_weights(pass->recipe, ss_planes_at(weights, channel, x, y), weights->stride, count, totals);
-  /* A pixel that nothing covers has no correction either. */
-  for (int i = 0; i < count; i++) {
-    changes[i] = (corrections[i] + guide_weight * (guide[i] - noisy[i])) /
-                 MAX(totals[i] + guide_weight, 1e-6f);
-    estimate[i] = noisy[i] + changes[i];
-  }
-  for (int i = 0; kept != 1 && i < count; i++)
-    noisy[i] += (1 - kept) * changes[i];
-}
-
-SS_WIDE_LOOPS static void average_row(int y, G_GNUC_UNUSED int worker, void *data) {
-  const Run *run = data;
-  const int right = ss_rect_right(run->pass->target);
-  for (int c = 0; c < run->pass->guide->channels; c++)
-    for (int x = run->pass->target.x; x < right && is_averaged(run->pass, c); x += RUN)
-      average_run(run, c, x, y, MIN(RUN, right - x));
 }
 
 SS_WIDE_LOOPS static void pair_row(int y, G_GNUC_UNUSED int worker, void *data) {
@@ -232,14 +198,12 @@ static gboolean make_pairs(SsPlanes *pairs, const SsPlanes *guide, SsTask *task,
 
 static gboolean prepare_memory(const SsPass *pass, SsPassMemory *memory, SsTask *task,
                                GError **error) {
-  const SsRect area = pass->guide->area,
-               used = ss_rect_intersect(ss_pass_reach(pass->recipe, pass->target), area);
+  const SsRect area = pass->guide->area;
   const int channels = pass->guide->channels;
   if (!memory->scratch)
     memory->scratch = ss_alloc((gsize)task->threads, SS_BLEND_SCRATCH_BYTES, error);
   if (!memory->scratch || !ss_planes_shape(&memory->corrections, area, channels, error) ||
-      !ss_planes_shape(&memory->weights, area, channels, error) ||
-      !ss_parallel_rows(task, used.y, used.height, clear_row, &(Run){pass, memory}, error))
+      !ss_planes_shape(&memory->weights, area, channels, error))
     return FALSE;
   SsPlanes guide = *pass->guide, noisy = *pass->noisy;
   if (pass->recipe->blends[SS_CHROMA].coarse_parents == 0)
@@ -258,15 +222,21 @@ gboolean ss_pass_run(const SsPass *pass, SsPassMemory *memory, SsTask *task, GEr
     return FALSE;
   const SsPassRecipe *recipe = pass->recipe;
   const SsRect target = pass->target;
+  const int cell_height = MAX(recipe->window_height + recipe->height, LOWEST_CELL);
   Run run = {
       .pass = pass,
       .memory = memory,
       .matcher = ss_matcher_new(pass, memory, task->cpu),
       .x = make_axis(pass, pass->canvas.width, recipe->width, recipe->step_across,
-                     recipe->window_width, CELL_WIDTH, target.x, ss_rect_right(target)),
+                     recipe->window_width, CELL_PIXELS / cell_height, target.x,
+                     ss_rect_right(target)),
       .y = make_axis(pass, pass->canvas.height, recipe->height, recipe->step_down,
-                     recipe->window_height, CELL_HEIGHT, target.y, ss_rect_bottom(target)),
+                     recipe->window_height, cell_height, target.y, ss_rect_bottom(target)),
+      .touched = ss_rect_intersect(ss_pass_reach(recipe, target), pass->guide->area),
   };
+  /* The kernels read and write whole vectors. */
+  run.x.seam_before += SS_EIGHT;
+  run.x.seam_after += SS_ROW_SLACK;
   run.squares.x = run.x.first / (2 * run.x.per_cell);
   run.squares.y = run.y.first / (2 * run.y.per_cell);
   run.squares.width = ss_divide_up(run.x.end, 2 * run.x.per_cell) - run.squares.x;
@@ -278,5 +248,5 @@ gboolean ss_pass_run(const SsPass *pass, SsPassMemory *memory, SsTask *task, GEr
   const gboolean blended = done && ss_parallel_for(task, count, run_cell, &run, error);
   g_cond_clear(&run.progressed);
   g_mutex_clear(&run.lock);
-  return blended && ss_parallel_rows(task, target.y, target.height, average_row, &run, error);
+  return blended;
 }
