@@ -4,7 +4,10 @@
 
 #include <math.h>
 
-enum { RUN = 256, SHORT_RUN = 64, SIDE = 2 * SS_CLIPPING_REACH + 1 };
+enum { RUN = 1024, SHORT_RUN = 32, BAND = 8, SIDE = 2 * SS_CLIPPING_REACH + 1 };
+
+/* A pixel's mark is its limit, plus this if it is there at all. So one sum counts both. */
+enum { PRESENT = 64 };
 
 typedef struct {
   const SsPlanes *pixels, *opponent, *change;
@@ -17,56 +20,82 @@ typedef struct {
    signal that is itself past the limit, and says nothing about noise. */
 static inline float overshoot(float share) { return 0.38f + 0.86f * MIN(share, 0.6f); }
 
-static void unclip_run(const Conversion *job, int channel, int x, int y, int count,
-                       float *restrict values) {
-  int any = 0;
-  for (int i = 0; i < count; i++)
-    any |= ss_limit_of(values[i]) != 0;
-  if (!any)
-    return;
-  const SsRect wanted =
-      ss_rect_grow((SsRect){x, y, count, 1}, SS_CLIPPING_REACH, SS_CLIPPING_REACH);
-  const SsRect near = ss_rect_intersect(wanted, job->pixels->area);
-  /* One sum counts both the pixels that are there and, in its low bits, the clipped ones. */
-  enum { PRESENT = 64 };
-  int columns[SHORT_RUN + SIDE] = {0};
-  for (int row = near.y; row < ss_rect_bottom(near); row++) {
-    const float *from = ss_planes_at(job->pixels, channel, near.x, row);
-    for (int i = 0; i < near.width; i++)
-      columns[near.x - wanted.x + i] += (int)ss_limit_of(from[i]) + (isnan(from[i]) ? 0 : PRESENT);
-  }
-  const float at_black = job->clipping->sigma_at_black, at_white = job->clipping->sigma_at_white;
-  for (int i = 0; i < count; i++) {
-    int sum = 0;
-    for (int along = 0; along < SIDE; along++)
-      sum += columns[i + along];
-    const int present = (sum + PRESENT / 2) / PRESENT;
-    const float clipped = (float)(sum - present * PRESENT), all = (float)present;
-    const float limit = ss_limit_of(values[i]);
-    values[i] +=
-        limit * (limit < 0 ? at_black : at_white) * overshoot(fabsf(clipped) / MAX(all, 1));
+/* Marks `wanted`, of which the planes may hold only part. */
+static void mark_clipped(const SsPlanes *pixels, int channel, SsRect wanted,
+                         gint16 (*marks)[RUN + SIDE]) {
+  const SsRect held = ss_rect_intersect(wanted, pixels->area);
+  memset(marks, 0, (gsize)wanted.height * sizeof *marks);
+  for (int y = held.y; y < ss_rect_bottom(held); y++) {
+    const float *from = ss_planes_at(pixels, channel, held.x, y);
+    gint16 *restrict to = marks[y - wanted.y] + held.x - wanted.x;
+    for (int i = 0; i < held.width; i++)
+      to[i] =
+          (gint16)(ss_is_white(from[i]) - ss_is_black(from[i]) + (isnan(from[i]) ? 0 : PRESENT));
   }
 }
 
-SS_WIDE_LOOPS static void convert_in(int y, G_GNUC_UNUSED int worker, void *data) {
-  const Conversion *job = data;
-  const int channels = job->pixels->channels;
-  for (int x = job->rect.x; x < ss_rect_right(job->rect); x += RUN) {
-    const int count = MIN(RUN, ss_rect_right(job->rect) - x);
-    float run[SS_MAX_CHANNELS][RUN];
-    for (int c = 0; c < channels; c++) {
-      memcpy(run[c], ss_planes_at(job->pixels, c, x, y), (gsize)count * sizeof(float));
-      for (int i = 0; job->clipping && job->clipping->clipped && i < count; i += SHORT_RUN)
-        unclip_run(job, c, x + i, y, MIN(SHORT_RUN, count - i), run[c] + i);
+/* `own` has the marks of the values, and `sums` those of the squares around them. */
+static void unclip_run(const SsClipping *clipping, const gint16 *own, const gint16 *sums, int count,
+                       float *restrict values) {
+  const float at_black = clipping->sigma_at_black, at_white = clipping->sigma_at_white;
+  gint16 any = 0;
+  for (int i = 0; i < count; i++)
+    any |= own[i];
+  for (int i = 0; any % PRESENT != 0 && i < count; i++) {
+    const int present = (int)((guint)(sums[i] + PRESENT / 2) / PRESENT), limit = own[i] - PRESENT;
+    const float clipped = (float)(sums[i] - present * PRESENT), all = (float)present;
+    values[i] += (limit == -1  ? -at_black
+                  : limit == 1 ? at_white
+                               : 0) *
+                 overshoot(fabsf(clipped) / MAX(all, 1));
+  }
+}
+
+/* Moves the clipped values of a `piece`, which is at most RUN × BAND, in the copy of the pixels. */
+static void unclip(const Conversion *job, int channel, SsRect piece) {
+  gint16 marks[BAND + SIDE - 1][RUN + SIDE], columns[RUN + SIDE], sums[RUN];
+  mark_clipped(job->pixels, channel, ss_rect_grow(piece, SS_CLIPPING_REACH, SS_CLIPPING_REACH),
+               marks);
+  for (int y = 0; y < piece.height; y++) {
+    for (int x = 0; x < piece.width + SIDE - 1; x++) {
+      columns[x] = 0;
+      for (int down = 0; down < SIDE; down++)
+        columns[x] = (gint16)(columns[x] + marks[y + down][x]);
     }
-    if (channels == 3)
-      for (int i = 0; i < count; i++) {
-        const SsColour colour = ss_to_opponent((SsColour){{run[0][i], run[1][i], run[2][i]}});
-        for (int c = 0; c < 3; c++)
-          run[c][i] = colour.c[c];
-      }
-    for (int c = 0; c < channels; c++)
-      memcpy(ss_planes_at(job->opponent, c, x, y), run[c], (gsize)count * sizeof(float));
+    for (int x = 0; x < piece.width; x++) {
+      sums[x] = 0;
+      for (int along = 0; along < SIDE; along++)
+        sums[x] = (gint16)(sums[x] + columns[x + along]);
+    }
+    for (int x = 0; x < piece.width; x += SHORT_RUN)
+      unclip_run(job->clipping, &marks[y + SS_CLIPPING_REACH][x + SS_CLIPPING_REACH], sums + x,
+                 MIN(SHORT_RUN, piece.width - x),
+                 ss_planes_at(job->opponent, channel, piece.x + x, piece.y + y));
+  }
+}
+
+static void make_opponent(float *restrict red, float *restrict green, float *restrict blue,
+                          int count) {
+  for (int i = 0; i < count; i++) {
+    const SsColour colour = ss_to_opponent((SsColour){{red[i], green[i], blue[i]}});
+    red[i] = colour.c[0];
+    green[i] = colour.c[1];
+    blue[i] = colour.c[2];
+  }
+}
+
+SS_WIDE_LOOPS static void convert_in(int band, G_GNUC_UNUSED int worker, void *data) {
+  const Conversion *job = data;
+  const SsPlanes *to = job->opponent;
+  for (int x = job->rect.x; x < ss_rect_right(job->rect); x += RUN) {
+    const SsRect piece =
+        ss_rect_intersect((SsRect){x, job->rect.y + band * BAND, RUN, BAND}, job->rect);
+    ss_planes_copy(to, job->pixels, piece);
+    for (int c = 0; job->clipping && job->clipping->clipped && c < to->channels; c++)
+      unclip(job, c, piece);
+    for (int y = piece.y; to->channels == 3 && y < ss_rect_bottom(piece); y++)
+      make_opponent(ss_planes_at(to, 0, x, y), ss_planes_at(to, 1, x, y), ss_planes_at(to, 2, x, y),
+                    piece.width);
   }
 }
 
@@ -75,45 +104,56 @@ gboolean ss_colours_in(SsPlanes *opponent, const SsPlanes *pixels, const SsClipp
   Conversion job = {
       .pixels = pixels, .opponent = opponent, .rect = pixels->area, .clipping = clipping};
   return ss_planes_shape(opponent, job.rect, pixels->channels, error) &&
-         ss_parallel_rows(task, job.rect.y, job.rect.height, convert_in, &job, error);
+         ss_parallel_rows(task, 0, ss_divide_up(job.rect.height, BAND), convert_in, &job, error);
 }
 
-static void read_as_own_channels(const SsPlanes *opponent, int x, int y, int count,
-                                 float (*restrict run)[RUN]) {
-  const float *luma = ss_planes_at(opponent, 0, x, y);
-  if (opponent->channels == 1) {
-    memcpy(run[0], luma, (gsize)count * sizeof(float));
-    return;
-  }
-  const float *red = ss_planes_at(opponent, 1, x, y), *magenta = ss_planes_at(opponent, 2, x, y);
+/* Adding to the pixel itself keeps every bit of one that has no change. */
+static inline float changed(float pixel, float unclipped, float change, gboolean clipped) {
+  const int was_moved =
+      (ss_is_white(pixel) | ss_is_black(pixel)) & (fabsf(unclipped - pixel) > 4 * SS_BLACK);
+  const float moved = (was_moved ? unclipped : pixel) + change;
+  const int in_range = clipped & (pixel >= -SS_BLACK) & (pixel <= 1 + SS_WHITE_MARGIN);
+  return in_range ? CLAMP(moved, 0, 1) : pixel + change;
+}
+
+typedef struct {
+  const float *channels[3];
+} Row;
+
+static Row row_of(const SsPlanes *planes, int x, int y) {
+  return (Row){{ss_planes_at(planes, 0, x, y), ss_planes_at(planes, 1, x, y),
+                ss_planes_at(planes, 2, x, y)}};
+}
+
+static inline SsColour own_colour(Row opponent, int i) {
+  return ss_from_opponent(
+      (SsColour){{opponent.channels[0][i], opponent.channels[1][i], opponent.channels[2][i]}});
+}
+
+static void change_colours(float *restrict red, float *restrict green, float *restrict blue,
+                           Row opponent, Row changes, int count, gboolean clipped) {
   for (int i = 0; i < count; i++) {
-    const SsColour colour = ss_from_opponent((SsColour){{luma[i], red[i], magenta[i]}});
-    for (int c = 0; c < 3; c++)
-      run[c][i] = colour.c[c];
+    const SsColour unclipped = own_colour(opponent, i), change = own_colour(changes, i);
+    red[i] = changed(red[i], unclipped.c[0], change.c[0], clipped);
+    green[i] = changed(green[i], unclipped.c[1], change.c[1], clipped);
+    blue[i] = changed(blue[i], unclipped.c[2], change.c[2], clipped);
   }
 }
 
 SS_WIDE_LOOPS static void convert_out(int y, G_GNUC_UNUSED int worker, void *data) {
   const Conversion *job = data;
   const gboolean clipped = job->clipping->clipped;
-  for (int x = job->rect.x; x < ss_rect_right(job->rect); x += RUN) {
-    const int count = MIN(RUN, ss_rect_right(job->rect) - x);
-    float change[SS_MAX_CHANNELS][RUN], unclipped[SS_MAX_CHANNELS][RUN];
-    read_as_own_channels(job->change, x, y, count, change);
-    read_as_own_channels(job->opponent, x, y, count, unclipped);
-    for (int c = 0; c < job->pixels->channels; c++) {
-      float *restrict pixels = ss_planes_at(job->pixels, c, x, y);
-      for (int i = 0; i < count; i++) {
-        /* Adding to the pixel itself keeps every bit of one that has no change. */
-        const float pixel = pixels[i];
-        const int was_moved =
-            (ss_limit_of(pixel) != 0) & (fabsf(unclipped[c][i] - pixel) > 4 * SS_BLACK);
-        const float moved = (was_moved ? unclipped[c][i] : pixel) + change[c][i];
-        const int in_range = clipped & (pixel >= -SS_BLACK) & (pixel <= 1 + SS_WHITE_MARGIN);
-        pixels[i] = in_range ? CLAMP(moved, 0, 1) : pixel + change[c][i];
-      }
-    }
+  const int x = job->rect.x, count = job->rect.width;
+  float *first = ss_planes_at(job->pixels, 0, x, y);
+  if (job->pixels->channels == 3) {
+    change_colours(first, ss_planes_at(job->pixels, 1, x, y), ss_planes_at(job->pixels, 2, x, y),
+                   row_of(job->opponent, x, y), row_of(job->change, x, y), count, clipped);
+    return;
   }
+  const float *unclipped = ss_planes_at(job->opponent, 0, x, y),
+              *change = ss_planes_at(job->change, 0, x, y);
+  for (int i = 0; i < count; i++)
+    first[i] = changed(first[i], unclipped[i], change[i], clipped);
 }
 
 gboolean ss_colours_out(const SsPlanes *pixels, SsRect rect, const SsPlanes *opponent,
@@ -123,15 +163,19 @@ gboolean ss_colours_out(const SsPlanes *pixels, SsRect rect, const SsPlanes *opp
   return ss_parallel_rows(task, rect.y, rect.height, convert_out, &job, error);
 }
 
-SS_WIDE_LOOPS static void convert_back(const SsPlanes *planes, int x, int y, int count) {
-  float run[SS_MAX_CHANNELS][RUN];
-  read_as_own_channels(planes, x, y, count, run);
-  for (int c = 0; c < planes->channels; c++)
-    memcpy(ss_planes_at(planes, c, x, y), run[c], (gsize)count * sizeof(float));
+static void undo_opponent(float *restrict luma, float *restrict red, float *restrict magenta,
+                          int count) {
+  for (int i = 0; i < count; i++) {
+    const SsColour colour = ss_from_opponent((SsColour){{luma[i], red[i], magenta[i]}});
+    luma[i] = colour.c[0];
+    red[i] = colour.c[1];
+    magenta[i] = colour.c[2];
+  }
 }
 
-void ss_colours_from_opponent(const SsPlanes *planes) {
-  for (int y = planes->area.y; y < ss_rect_bottom(planes->area); y++)
-    for (int x = planes->area.x; x < ss_rect_right(planes->area); x += RUN)
-      convert_back(planes, x, y, MIN(RUN, ss_rect_right(planes->area) - x));
+SS_WIDE_LOOPS void ss_colours_from_opponent(const SsPlanes *planes) {
+  const SsRect area = planes->area;
+  for (int y = area.y; planes->channels == 3 && y < ss_rect_bottom(area); y++)
+    undo_opponent(ss_planes_at(planes, 0, area.x, y), ss_planes_at(planes, 1, area.x, y),
+                  ss_planes_at(planes, 2, area.x, y), area.width);
 }

@@ -17,10 +17,12 @@ enum { SS_CLIPPING_REACH = 2 };
 #define SS_BLACK 1e-7f
 #define SS_WHITE_MARGIN 1e-5f
 
+static inline int ss_is_black(float value) { return fabsf(value) <= SS_BLACK; }
+static inline int ss_is_white(float value) { return fabsf(value - 1) <= SS_WHITE_MARGIN; }
+
 /* −1 for a value at black, 1 for one at white, else 0. */
 static inline float ss_limit_of(float value) {
-  return (fabsf(value - 1) <= SS_WHITE_MARGIN ? 1.0f : 0.0f) -
-         (fabsf(value) <= SS_BLACK ? 1.0f : 0.0f);
+  return (float)(ss_is_white(value) - ss_is_black(value));
 }
 
 typedef struct {
