@@ -17,8 +17,8 @@
    later one averages them, so that this happens while they are in the processor's cache. */
 enum { ROUNDS = 4 };
 
-/* Cells are as low and wide as can be, since the processor fetches long rows ahead. */
-enum { CELL_PIXELS = 32768, LOWEST_CELL = 24 };
+/* The processor fetches long rows ahead, and many cells keep many threads busy. */
+enum { CELL_WIDTH = 512, LOWEST_CELL = 48 };
 
 /* The parities of the cells along an axis that are worked first and last. */
 enum { EARLIER, LATER };
@@ -106,22 +106,6 @@ static void prefetch_below(const Run *run, SsChildPlace place) {
     }
 }
 
-static void work_cell(const Run *run, int column, int row, int worker) {
-  const int left = MAX(column * run->x.per_cell, run->x.first),
-            right = MIN((column + 1) * run->x.per_cell, run->x.end);
-  const int top = MAX(row * run->y.per_cell, run->y.first),
-            bottom = MIN((row + 1) * run->y.per_cell, run->y.end);
-  SsWaitingGroups waiting;
-  ss_waiting_groups_init(&waiting, worker);
-  for (int j = top; j < bottom; j++)
-    for (int i = left; i < right; i++) {
-      const SsChildPlace place = {i, j, child_start(&run->x, i), child_start(&run->y, j)};
-      prefetch_below(run, place);
-      ss_add_child(&run->matcher, &waiting, place);
-    }
-  ss_blend_waiting_groups(&run->matcher, &waiting);
-}
-
 /* Where the share of `cell` starts, if those of one `parity` take the seams. The outermost of the
    `squares` from `first_square` on also take all beyond them. */
 static int share_start(const Axis *axis, int first_square, int squares, int cell, int parity) {
@@ -139,6 +123,40 @@ static SsRect share_of_cell(const Run *run, int column, int row, int parity) {
             y = share_start(&run->y, squares.y, squares.height, row, parity);
   return (SsRect){x, y, share_start(&run->x, squares.x, squares.width, column + 1, parity) - x,
                   share_start(&run->y, squares.y, squares.height, row + 1, parity) - y};
+}
+
+/* Cuts the rows above `y` off `rest`, and returns them. */
+static SsRect take_above(SsRect *rest, int y) {
+  const SsRect taken = {rest->x, rest->y, rest->width, CLAMP(y - rest->y, 0, rest->height)};
+  rest->y += taken.height;
+  rest->height -= taken.height;
+  return taken;
+}
+
+/* Sums are cleared just ahead of a row of children, and averaged just behind it. */
+static void work_cell(const Run *run, int column, int row, int worker) {
+  const SsPass *pass = run->pass;
+  const int left = MAX(column * run->x.per_cell, run->x.first),
+            right = MIN((column + 1) * run->x.per_cell, run->x.end);
+  const int top = MAX(row * run->y.per_cell, run->y.first),
+            bottom = MIN((row + 1) * run->y.per_cell, run->y.end);
+  SsRect to_clear = ss_rect_intersect(share_of_cell(run, column, row, EARLIER), run->touched),
+         to_average = ss_rect_intersect(share_of_cell(run, column, row, LATER), pass->target);
+  SsWaitingGroups waiting;
+  ss_waiting_groups_init(&waiting, worker);
+  for (int j = top; j < bottom; j++) {
+    const int y = child_start(&run->y, j);
+    ss_sums_clear(pass, run->memory, take_above(&to_clear, y + run->y.seam_after));
+    ss_sums_average(pass, run->memory, take_above(&to_average, y - run->y.seam_before));
+    for (int i = left; i < right; i++) {
+      const SsChildPlace place = {i, j, child_start(&run->x, i), y};
+      prefetch_below(run, place);
+      ss_add_child(&run->matcher, &waiting, place);
+    }
+    ss_blend_waiting_groups(&run->matcher, &waiting);
+  }
+  ss_sums_clear(pass, run->memory, to_clear);
+  ss_sums_average(pass, run->memory, to_average);
 }
 
 static int item_of_cell(SsRect squares, int column, int row) {
@@ -162,17 +180,12 @@ static void wait_for_neighbours(Run *run, int column, int row, int item) {
 
 static void run_cell(int item, int worker, void *data) {
   Run *run = data;
-  const SsPass *pass = run->pass;
   const SsRect squares = run->squares;
   const int round = item / (squares.width * squares.height),
             column = 2 * (squares.x + item % squares.width) + round % 2,
             row = 2 * (squares.y + item / squares.width % squares.height) + round / 2;
   wait_for_neighbours(run, column, row, item);
-  ss_sums_clear(pass, run->memory,
-                ss_rect_intersect(share_of_cell(run, column, row, EARLIER), run->touched));
   work_cell(run, column, row, worker);
-  ss_sums_average(pass, run->memory,
-                  ss_rect_intersect(share_of_cell(run, column, row, LATER), pass->target));
   ss_lock(&run->lock);
   run->done[item] = TRUE;
   g_cond_broadcast(&run->progressed);
@@ -228,8 +241,7 @@ gboolean ss_pass_run(const SsPass *pass, SsPassMemory *memory, SsTask *task, GEr
       .memory = memory,
       .matcher = ss_matcher_new(pass, memory, task->cpu),
       .x = make_axis(pass, pass->canvas.width, recipe->width, recipe->step_across,
-                     recipe->window_width, CELL_PIXELS / cell_height, target.x,
-                     ss_rect_right(target)),
+                     recipe->window_width, CELL_WIDTH, target.x, ss_rect_right(target)),
       .y = make_axis(pass, pass->canvas.height, recipe->height, recipe->step_down,
                      recipe->window_height, cell_height, target.y, ss_rect_bottom(target)),
       .touched = ss_rect_intersect(ss_pass_reach(recipe, target), pass->guide->area),
