@@ -7,7 +7,7 @@
 #include <math.h>
 
 /* A block with its reach around it takes about 100 bytes a pixel. */
-enum { LARGEST_FRAME = 1920, SMALLEST_BLOCK = 640 };
+enum { LARGEST_FRAME = 1920, SMALLEST_BLOCK = 768 };
 
 int ss_denoise_reach(const SsNoiseProfile *noise, const SsDenoiseSettings *settings, int channels) {
   return ss_plan_reach(ss_plan_new(noise, settings, &SS_TUNINGS[settings->quality], channels));

@@ -176,6 +176,8 @@ void ss_add_child(const SsMatcher *matcher, SsWaitingGroups *waiting, SsChildPla
     SsBatch *batch = &waiting->batches[c];
     if (batch->count == SS_BATCH || batch->coarse_parents != coarse_parents)
       blend_batch(matcher, c, batch, waiting->worker);
+    if (batch->count == 0)
+      batch->top = place.y;
     batch->coarse_parents = coarse_parents;
     SsGroup *group = &batch->groups[batch->count++];
     group->variance = child.variances[c];
@@ -188,4 +190,12 @@ void ss_add_child(const SsMatcher *matcher, SsWaitingGroups *waiting, SsChildPla
 void ss_blend_waiting_groups(const SsMatcher *matcher, SsWaitingGroups *waiting) {
   for (int c = 0; c < SS_MAX_CHANNELS; c++)
     blend_batch(matcher, c, &waiting->batches[c], waiting->worker);
+}
+
+int ss_waiting_top(const SsWaitingGroups *waiting) {
+  int top = G_MAXINT;
+  for (int c = 0; c < SS_MAX_CHANNELS; c++)
+    if (waiting->batches[c].count > 0)
+      top = MIN(top, waiting->batches[c].top);
+  return top;
 }

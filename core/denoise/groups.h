@@ -33,6 +33,7 @@ typedef struct {
   SsGroup groups[SS_BATCH];
   int count;
   int coarse_parents;
+  int top; /* of its first child */
 } SsBatch;
 
 typedef struct {
@@ -51,3 +52,6 @@ typedef struct {
 void ss_add_child(const SsMatcher *matcher, SsWaitingGroups *waiting, SsChildPlace place);
 
 void ss_blend_waiting_groups(const SsMatcher *matcher, SsWaitingGroups *waiting);
+
+/* The highest row of any child that waits, or G_MAXINT. */
+int ss_waiting_top(const SsWaitingGroups *waiting);

@@ -147,14 +147,15 @@ static void work_cell(const Run *run, int column, int row, int worker) {
   for (int j = top; j < bottom; j++) {
     const int y = child_start(&run->y, j);
     ss_sums_clear(pass, run->memory, take_above(&to_clear, y + run->y.seam_after));
-    ss_sums_average(pass, run->memory, take_above(&to_average, y - run->y.seam_before));
+    ss_sums_average(pass, run->memory,
+                    take_above(&to_average, MIN(y, ss_waiting_top(&waiting)) - run->y.seam_before));
     for (int i = left; i < right; i++) {
       const SsChildPlace place = {i, j, child_start(&run->x, i), y};
       prefetch_below(run, place);
       ss_add_child(&run->matcher, &waiting, place);
     }
-    ss_blend_waiting_groups(&run->matcher, &waiting);
   }
+  ss_blend_waiting_groups(&run->matcher, &waiting);
   ss_sums_clear(pass, run->memory, to_clear);
   ss_sums_average(pass, run->memory, to_average);
 }
