@@ -111,12 +111,21 @@ static gboolean should_fetch(SsRelay *relay) {
              (relay->callers.errand ? STOCK_FOR_ERRANDS : 0);
 }
 
+static void use_spare_time(SsRelay *relay) {
+  if (relay->ends.meanwhile) {
+    relay->ends.meanwhile(relay->data);
+    relay->ends.meanwhile = NULL;
+  } else if (!relay->callers.errand(relay->callers.progress_data)) {
+    relay->callers.errand = NULL;
+  }
+}
+
 /* Waits for the most urgent thing to do, and does it. FALSE once there will be nothing more. */
 static gboolean serve(SsRelay *relay) {
   SsTask *callers = &relay->callers;
   g_mutex_lock(&relay->lock);
   while (!relay->finished.head && !should_fetch(relay) && relay->progress < 0 && !relay->ended &&
-         !(callers->errand && relay->started))
+         !((callers->errand || relay->ends.meanwhile) && relay->started))
     g_cond_wait(&relay->changed, &relay->lock);
   Parcel *to_send = g_queue_pop_head(&relay->finished),
          *to_fetch = !to_send && should_fetch(relay) ? g_queue_pop_head(&relay->expected) : NULL;
@@ -131,8 +140,8 @@ static gboolean serve(SsRelay *relay) {
     deliver(relay, to_send);
   else if (to_fetch)
     fetch(relay, to_fetch);
-  else if (!ended && progress < 0 && !callers->errand(callers->progress_data))
-    callers->errand = NULL;
+  else if (!ended && progress < 0)
+    use_spare_time(relay);
   return to_send || !ended;
 }
 

@@ -13,6 +13,9 @@ typedef struct {
   GeglBuffer *input, *output;
   const Babl *format;
   int x, y; /* of the rectangles' origin within the buffers */
+  /* May be NULL. Called once on the calling thread, with the work's data, when it first has time.
+   */
+  void (*meanwhile)(void *data);
 } SsRelayEnds;
 
 /* `relay` is NULL where the work has to stay on the calling thread. */

@@ -25,6 +25,7 @@ gboolean ss_drawable_find_noise(SsNoiseProfile *noise, const SsDenoiseRequest *r
 }
 
 typedef struct {
+  GimpDrawable *drawable;
   SsPixels *pixels;
   SsRect area;
   const SsNoiseProfile *noise;
@@ -39,6 +40,8 @@ static gboolean denoise_pixels(SsRelay *relay, void *data, SsTask *task, GError 
   work->pixels->relay = NULL;
   return done;
 }
+
+static void ready_gimp(void *data) { ss_ready_to_merge(((const Work *)data)->drawable); }
 
 /* What is ready to go into a drawable. */
 typedef struct {
@@ -77,9 +80,11 @@ static gboolean prepare(Result *result, SsDenoiseJob *job, GimpDrawable *drawabl
   g_autoptr(GeglBuffer) shadow = gimp_drawable_get_shadow_buffer(drawable);
   pixels.output = shadow;
   ss_task_enter(task, whole, 0.03, 1);
-  const gboolean done = ss_relay_run(
-      (SsRelayEnds){pixels.input, shadow, pixels.stored, pixels.extent.x, pixels.extent.y},
-      denoise_pixels, &(Work){&pixels, area, &noise, &job->request.settings}, task, error);
+  const gboolean done =
+      ss_relay_run((SsRelayEnds){pixels.input, shadow, pixels.stored, pixels.extent.x,
+                                 pixels.extent.y, ready_gimp},
+                   denoise_pixels, &(Work){drawable, &pixels, area, &noise, &job->request.settings},
+                   task, error);
   gegl_buffer_flush(shadow);
   result->in_shadow = pixels.written;
   return done;
