@@ -7,7 +7,7 @@
 #include <math.h>
 
 /* A block with its reach around it takes about 100 bytes a pixel. */
-enum { LARGEST_FRAME = 1920, SMALLEST_BLOCK = 768 };
+enum { LARGEST_FRAME = 1920, SMALLEST_BLOCK = 768, TILE = 128 };
 
 int ss_denoise_reach(const SsNoiseProfile *noise, const SsDenoiseSettings *settings, int channels) {
   return ss_plan_reach(ss_plan_new(noise, settings, &SS_TUNINGS[settings->quality], channels));
@@ -19,8 +19,10 @@ static int block_side(int reach, int threads) {
   return MIN(wanted, LARGEST_FRAME - 2 * reach);
 }
 
+/* Cuts lie between GIMP's tiles, as a tile that two blocks share would travel three times. */
 static int cut(int start, int length, int part, int parts) {
-  return start + (int)((gint64)length * part / parts);
+  const int even = start + (int)((gint64)length * part / parts);
+  return part == 0 || part == parts ? even : (even + TILE / 2) / TILE * TILE;
 }
 
 static SsRect block_of(SsRect area, int across, int down, int number) {
