@@ -99,7 +99,7 @@ static void prefetch_below(const Run *run, SsChildPlace place) {
   for (int c = 0; c < pass->guide->channels; c++)
     for (int y = MAX(top, area.y); y < bottom && pass->channels >> c & 1; y++) {
       const ptrdiff_t at = ss_planes_at(pass->guide, c, x, y) - pass->guide->data + LINE / 2;
-      __builtin_prefetch(pass->guide->data + at, 0, 2);
+      __builtin_prefetch(pass->estimate->data + at, 0, 2);
       __builtin_prefetch(pass->noisy->data + at, 0, 2);
       __builtin_prefetch(run->memory->corrections.data + at, 0, 2);
       __builtin_prefetch(run->memory->weights.data + at, 0, 2);
