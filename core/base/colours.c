@@ -44,10 +44,8 @@ static void unclip_run(const SsClipping *clipping, const gint16 *own, const gint
   for (int i = 0; any % PRESENT != 0 && i < count; i++) {
     const int present = (int)((guint)(sums[i] + PRESENT / 2) / PRESENT), limit = own[i] - PRESENT;
     const float clipped = (float)(sums[i] - present * PRESENT), all = (float)present;
-    values[i] += (limit == -1  ? -at_black
-                  : limit == 1 ? at_white
-                               : 0) *
-                 overshoot(fabsf(clipped) / MAX(all, 1));
+    const float step = (limit == 1 ? at_white : 0) - (limit == -1 ? at_black : 0);
+    values[i] += step * overshoot(fabsf(clipped) / MAX(all, 1));
   }
 }
 

@@ -28,7 +28,7 @@ typedef struct {
   int step, shift, last;
   int first, end; /* the children whose parents can touch the target */
   int per_cell;
-  int seam_before, seam_after; /* how far a seam extends from a cell's last child */
+  int seam_before, seam_after; /* from the start of a cell's last child */
 } Axis;
 
 typedef struct {

@@ -95,6 +95,34 @@ static void test_any_area_and_threads_give_the_same_bits(void) {
   }
 }
 
+static double error_from(const SsPlanes *planes, SsRect rect, float value) {
+  double sum = 0;
+  for (int y = rect.y; y < ss_rect_bottom(rect); y++)
+    for (int x = rect.x; x < ss_rect_right(rect); x++)
+      sum += pow(*ss_planes_at(planes, 0, x, y) - value, 2);
+  return sqrt(sum / (rect.width * rect.height));
+}
+
+/* The picture is large enough for several of the passes' cells each way, and for two blocks. */
+static void test_no_line_keeps_its_noise(void) {
+  enum { WIDTH = 1100, HEIGHT = 170 };
+  const float sigma = 0.1f;
+  const SsNoiseProfile noise = ss_noise_white(sigma, 1);
+  g_auto(SsPlanes) noisy = flat_planes(WIDTH, HEIGHT, 1, 0.5f);
+  add_noise(&noisy, sigma, 1, 4);
+  for (int quality = SS_QUALITY_FAST; quality <= SS_QUALITY_BALANCED; quality++) {
+    g_auto(SsPlanes) alone =
+        denoised(&noisy, noisy.area, &noise, at_quality(quality), ss_task_new(1));
+    g_auto(SsPlanes) shared =
+        denoised(&noisy, noisy.area, &noise, at_quality(quality), ss_task_new(5));
+    g_assert_true(same_bits(&alone, &shared, noisy.area));
+    for (int x = 0; x < WIDTH; x++)
+      g_assert_cmpfloat(error_from(&alone, (SsRect){x, 0, 1, HEIGHT}, 0.5f), <, 0.3 * sigma);
+    for (int y = 0; y < HEIGHT; y++)
+      g_assert_cmpfloat(error_from(&alone, (SsRect){0, y, WIDTH, 1}, 0.5f), <, 0.3 * sigma);
+  }
+}
+
 static void test_nothing_matters_beyond_the_reach(void) {
   g_auto(SsPlanes) noisy = noisy_scene(700, 40, 1, 2);
   const SsNoiseProfile noise = coarse_noise();
@@ -250,6 +278,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/denoise/better-qualities-are-better", test_better_qualities_are_better);
   g_test_add_func("/denoise/cpu-levels-agree", test_cpu_levels_agree);
   g_test_add_func("/denoise/any-area-and-threads", test_any_area_and_threads_give_the_same_bits);
+  g_test_add_func("/denoise/no-seams", test_no_line_keeps_its_noise);
   g_test_add_func("/denoise/reach", test_nothing_matters_beyond_the_reach);
   g_test_add_func("/denoise/flat-stays-flat", test_flat_stays_flat_at_any_size);
   g_test_add_func("/denoise/small-images", test_small_images_are_denoised);
