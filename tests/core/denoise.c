@@ -117,9 +117,9 @@ static void test_no_line_keeps_its_noise(void) {
         denoised(&noisy, noisy.area, &noise, at_quality(quality), ss_task_new(5));
     g_assert_true(same_bits(&alone, &shared, noisy.area));
     for (int x = 0; x < WIDTH; x++)
-      g_assert_cmpfloat(error_from(&alone, (SsRect){x, 0, 1, HEIGHT}, 0.5f), <, 0.3 * sigma);
+      g_assert_cmpfloat(error_from(&alone, (SsRect){x, 0, 1, HEIGHT}, 0.5f), <, 0.3f * sigma);
     for (int y = 0; y < HEIGHT; y++)
-      g_assert_cmpfloat(error_from(&alone, (SsRect){0, y, WIDTH, 1}, 0.5f), <, 0.3 * sigma);
+      g_assert_cmpfloat(error_from(&alone, (SsRect){0, y, WIDTH, 1}, 0.5f), <, 0.3f * sigma);
   }
 }
 
