@@ -40,7 +40,7 @@ static void unclip_run(const SsClipping *clipping, const gint16 *own, const gint
   const float at_black = clipping->sigma_at_black, at_white = clipping->sigma_at_white;
   gint16 any = 0;
   for (int i = 0; i < count; i++)
-    any |= own[i];
+    any = (gint16)(any | own[i]);
   for (int i = 0; any % PRESENT != 0 && i < count; i++) {
     const int present = (int)((guint)(sums[i] + PRESENT / 2) / PRESENT), limit = own[i] - PRESENT;
     const float clipped = (float)(sums[i] - present * PRESENT), all = (float)present;
@@ -51,7 +51,7 @@ static void unclip_run(const SsClipping *clipping, const gint16 *own, const gint
 
 /* Moves the clipped values of a `piece`, which is at most RUN × BAND, in the copy of the pixels. */
 static void unclip(const Conversion *job, int channel, SsRect piece) {
-  gint16 marks[BAND + SIDE - 1][RUN + SIDE], columns[RUN + SIDE], sums[RUN];
+  gint16 marks[BAND + SIDE - 1][RUN + SIDE], columns[RUN + SIDE] = {0}, sums[RUN] = {0};
   mark_clipped(job->pixels, channel, ss_rect_grow(piece, SS_CLIPPING_REACH, SS_CLIPPING_REACH),
                marks);
   for (int y = 0; y < piece.height; y++) {
