@@ -4,7 +4,7 @@ import signal
 from pathlib import Path
 
 import pytest
-from desktop import plug_in_is_running, show, wait_for, xdotool
+from desktop import gimp_is_at_rest, plug_in_is_running, show, wait_for, xdotool
 from driver import Gimp
 
 
@@ -23,5 +23,7 @@ def opened():
     if process := plug_in_is_running():
         os.kill(process, signal.SIGTERM)
         wait_for(lambda: not plug_in_is_running(), "the plug-in to end")
+    # GIMP 3.0 crashes if an image goes while it still holds a layer of it from a finished call.
+    wait_for(gimp_is_at_rest, "GIMP to finish with the call")
     for display in displays:
         display.delete()

@@ -1,6 +1,7 @@
 """Works GIMP's windows as a user does: by keyboard, mouse and the accessibility bus."""
 
 import contextlib
+import os
 import subprocess
 import time
 from pathlib import Path
@@ -31,6 +32,17 @@ def wait_for(condition, what, seconds=20):
         time.sleep(0.1)
     screenshot(f"failure {what}")
     raise AssertionError(f"gave up waiting for {what}")
+
+
+def gimp_is_at_rest():
+    """Whether GIMP, the parent of this Python, sleeps through a moment."""
+    def state_and_time():
+        fields = Path(f"/proc/{os.getppid()}/stat").read_text().rpartition(")")[2].split()
+        return fields[0], fields[11:13]
+
+    before = state_and_time()
+    time.sleep(0.15)
+    return before[0] == "S" and state_and_time() == before
 
 
 def screenshot(name, box=None):
