@@ -72,13 +72,17 @@ static void unclip(const Conversion *job, int channel, SsRect piece) {
   }
 }
 
-static void make_opponent(float *restrict red, float *restrict green, float *restrict blue,
-                          int count) {
-  for (int i = 0; i < count; i++) {
-    const SsColour colour = ss_to_opponent((SsColour){{red[i], green[i], blue[i]}});
-    red[i] = colour.c[0];
-    green[i] = colour.c[1];
-    blue[i] = colour.c[2];
+/* In place. Grey is left as it is. */
+static inline void recolour(const SsPlanes *planes, SsRect rect, SsColour (*convert)(SsColour)) {
+  for (int y = rect.y; planes->channels == 3 && y < ss_rect_bottom(rect); y++) {
+    float *first = ss_planes_at(planes, 0, rect.x, y), *second = ss_planes_at(planes, 1, rect.x, y),
+          *third = ss_planes_at(planes, 2, rect.x, y);
+    for (int i = 0; i < rect.width; i++) {
+      const SsColour colour = convert((SsColour){{first[i], second[i], third[i]}});
+      first[i] = colour.c[0];
+      second[i] = colour.c[1];
+      third[i] = colour.c[2];
+    }
   }
 }
 
@@ -91,9 +95,7 @@ SS_WIDE_LOOPS static void convert_in(int band, G_GNUC_UNUSED int worker, void *d
     ss_planes_copy(to, job->pixels, piece);
     for (int c = 0; job->clipping && job->clipping->clipped && c < to->channels; c++)
       unclip(job, c, piece);
-    for (int y = piece.y; to->channels == 3 && y < ss_rect_bottom(piece); y++)
-      make_opponent(ss_planes_at(to, 0, x, y), ss_planes_at(to, 1, x, y), ss_planes_at(to, 2, x, y),
-                    piece.width);
+    recolour(to, piece, ss_to_opponent);
   }
 }
 
@@ -161,19 +163,6 @@ gboolean ss_colours_out(const SsPlanes *pixels, SsRect rect, const SsPlanes *opp
   return ss_parallel_rows(task, rect.y, rect.height, convert_out, &job, error);
 }
 
-static void undo_opponent(float *restrict luma, float *restrict red, float *restrict magenta,
-                          int count) {
-  for (int i = 0; i < count; i++) {
-    const SsColour colour = ss_from_opponent((SsColour){{luma[i], red[i], magenta[i]}});
-    luma[i] = colour.c[0];
-    red[i] = colour.c[1];
-    magenta[i] = colour.c[2];
-  }
-}
-
 SS_WIDE_LOOPS void ss_colours_from_opponent(const SsPlanes *planes) {
-  const SsRect area = planes->area;
-  for (int y = area.y; planes->channels == 3 && y < ss_rect_bottom(area); y++)
-    undo_opponent(ss_planes_at(planes, 0, area.x, y), ss_planes_at(planes, 1, area.x, y),
-                  ss_planes_at(planes, 2, area.x, y), area.width);
+  recolour(planes, planes->area, ss_from_opponent);
 }

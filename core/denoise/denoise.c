@@ -6,7 +6,8 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-/* A block with its reach around it takes about 100 bytes a pixel. */
+/* A block with its reach around it takes about 100 bytes a pixel. Cutting between tiles may make
+   it up to a tile larger than LARGEST_FRAME. */
 enum { LARGEST_FRAME = 1920, SMALLEST_BLOCK = 768, TILE = 128 };
 
 int ss_denoise_reach(const SsNoiseProfile *noise, const SsDenoiseSettings *settings, int channels) {

@@ -28,7 +28,7 @@ typedef struct {
   int step, shift, last;
   int first, end; /* the children whose parents can touch the target */
   int per_cell;
-  int seam_before, seam_after; /* from the start of a cell's last child */
+  int seam_before, seam_after; /* how far a child's window extends from its start */
 } Axis;
 
 typedef struct {
@@ -76,17 +76,17 @@ static Axis make_axis(const SsPass *pass, int canvas, int side, int step, int wi
                .seam_before = window / 2,
                .seam_after = window / 2 + side};
   const int count = ss_divide_up(axis.last + axis.shift, step) + 1;
-  axis.first = MAX(from - window / 2 - side, 0) / step;
-  while (axis.first < count && child_start(&axis, axis.first) + window / 2 + side <= from)
+  axis.first = MAX(from - axis.seam_after, 0) / step;
+  while (axis.first < count && child_start(&axis, axis.first) + axis.seam_after <= from)
     axis.first++;
   axis.end = axis.first;
-  while (axis.end < count && child_start(&axis, axis.end) - window / 2 < to)
+  while (axis.end < count && child_start(&axis, axis.end) - axis.seam_before < to)
     axis.end++;
   return axis;
 }
 
-/* Asks for what the child below will add to this one's window. A cell's rows
-   are too short for the processor to foresee. */
+/* Asks for what the child below will add to this one's window. The processor foresees the rest of a
+   row, but not the next rows. */
 static void prefetch_below(const Run *run, SsChildPlace place) {
   enum { LINE = 16 };
   const SsPass *pass = run->pass;
